@@ -1,0 +1,76 @@
+import type { FileSource } from '../formats/files.ts'
+
+/** A file that the user chose. Only the host knows what the token stands for. */
+export interface FileRef {
+  readonly token: string
+  readonly name: string
+  /** Where it lies, for display; empty when the host cannot tell. */
+  readonly location: string
+  /** Whether `write` replaces this very file. */
+  readonly writable: boolean
+}
+
+export interface FileFilter {
+  readonly name: string
+  /** Without dots. */
+  readonly extensions: readonly string[]
+}
+
+export type MenuItem =
+  | { readonly kind: 'separator' }
+  | { readonly kind: 'submenu'; readonly label: string; readonly items: readonly MenuItem[] }
+  | {
+      readonly kind: 'command'
+      readonly id: string
+      readonly label: string
+      /** Such as "Mod+Shift+S", where Mod is Command on macOS and Ctrl elsewhere. The page handles the keys itself. */
+      readonly shortcut?: string
+      readonly enabled: boolean
+      readonly checked?: boolean
+    }
+
+export interface Menu {
+  readonly label: string
+  readonly items: readonly MenuItem[]
+}
+
+export interface HostListeners {
+  /** A native menu item was chosen. */
+  runCommand(id: string): void
+  /** The command line or the desktop asks for a file. */
+  openFile(file: FileRef): void
+  /** The user is closing the window and chose to save. Resolves to whether the work is now saved. */
+  saveBeforeClosing(): Promise<boolean>
+}
+
+/**
+ * All that the editor needs from outside. A choice that the user cancels resolves to undefined; a failure rejects with
+ * a `UserError`. `Drop` is the page's `DataTransfer`.
+ */
+export interface Host<Drop> {
+  readonly hasNativeMenus: boolean
+  /** Call once, when the editor is ready. Files asked for earlier are delivered then. */
+  listen(listeners: HostListeners): void
+
+  /** Several, since a page sees a model's textures only if they are chosen with it. Empty when cancelled. */
+  chooseFiles(title: string, filters: readonly FileFilter[]): Promise<FileRef[]>
+  /** Call during the drop event. A dropped folder gives the files directly in it. */
+  acceptDrop(drop: Drop): Promise<FileRef[]>
+  read(file: FileRef): Promise<Uint8Array>
+  /** As much of the file's folder as the host may show. */
+  neighboursOf(file: FileRef): FileSource
+  /** Lets the user grant another folder, such as the one that holds a missing texture. */
+  chooseFolder(title: string): Promise<FileSource | undefined>
+
+  chooseSaveTarget(title: string, suggestedName: string, filter: FileFilter): Promise<FileRef | undefined>
+  /** Replaces the file whole or not at all. */
+  write(file: FileRef, bytes: Uint8Array): Promise<void>
+
+  /** The latest first. */
+  recentFiles(): Promise<FileRef[]>
+  noteRecent(file: FileRef): Promise<void>
+
+  /** Sets the window's title, and whether closing it needs a question. */
+  showDocument(name: string | null, hasUnsavedWork: boolean): void
+  setMenus(menus: readonly Menu[]): void
+}
