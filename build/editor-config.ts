@@ -1,0 +1,34 @@
+import { existsSync } from 'node:fs'
+import { cp } from 'node:fs/promises'
+import { join } from 'node:path'
+import vue from '@vitejs/plugin-vue'
+import type { InlineConfig, Plugin } from 'vite'
+import { OUT, ROOT } from './folders.js'
+
+const EDITOR_OUT = join(OUT, 'editor')
+
+const copyExamples: Plugin = {
+  name: 'copy-examples',
+  async writeBundle() {
+    const examples = join(ROOT, 'examples')
+    if (existsSync(examples)) await cp(examples, join(EDITOR_OUT, 'examples'), { recursive: true })
+  },
+}
+
+export const editorConfig: InlineConfig = {
+  root: join(ROOT, 'renderer', 'editor'),
+  base: './',
+  plugins: [vue(), copyExamples],
+  worker: { format: 'es' },
+  build: {
+    outDir: EDITOR_OUT,
+    emptyOutDir: true,
+    target: 'es2023',
+    // The content security policy allows no fonts or scripts from data URLs.
+    assetsInlineLimit: 0,
+    modulePreload: { polyfill: false },
+    // The editor loads from the local disk, where splitting it would gain nothing.
+    chunkSizeWarningLimit: Infinity,
+    reportCompressedSize: false,
+  },
+}
