@@ -1,0 +1,136 @@
+import * as v from 'valibot'
+import { LIMITS } from '../base/limits.ts'
+import type { Bone } from './bone.ts'
+import type { Constraint } from './constraint.ts'
+import type { Id, Named } from './id.ts'
+import { checkAnimations } from './integrity-animations.ts'
+import { checkAttachments } from './integrity-attachments.ts'
+import { MAP_ROLES, type Image } from './material.ts'
+import { Place } from './place.ts'
+import { indexOfId, namesOf } from './queries.ts'
+import type { Rig } from './rig.ts'
+import { rigSchema } from './schema.ts'
+
+const SIGNATURES = { png: [0x89, 0x50, 0x4e, 0x47], jpeg: [0xff, 0xd8] } as const
+
+/**
+ * Throws an `IntegrityError` unless the value is a rig that the rest of the engine can trust without looking.
+ * The result is a copy with its keys in the schema's order and no others. It shares the typed arrays.
+ */
+export function checkedRig(value: unknown): Rig {
+  const root = new Place()
+  const parsed = v.safeParse(rigSchema, value, { abortEarly: true, message: describeIssue })
+  if (!parsed.success) {
+    const [{ path = [], message }] = parsed.issues
+    return root.at(...path.map(({ key }) => (typeof key === 'number' ? key : String(key)))).fail(message)
+  }
+  const rig = parsed.output
+  if (rig.bones.length > LIMITS.bones) root.at('bones').fail('holds more than the limit of 10,000 bones')
+  checkIdsAndNames(rig, root)
+  root.at('bones').each(rig.bones, (bone, place, index) => checkBone(rig, bone, index, place))
+  checkSlotsAndSkins(rig, root)
+  root.at('images').each(rig.images, checkImage)
+  root.at('materials').each(rig.materials, ({ maps }, place) => {
+    for (const role of MAP_ROLES)
+      place.at('maps', role, 'image').refersTo(rig.images, maps[role]?.image ?? null, 'an image')
+  })
+  root.at('constraints').each(rig.constraints, (constraint, place) => checkConstraint(rig, constraint, place))
+  checkAttachments(rig, root.at('attachments'))
+  checkAnimations(rig, root.at('animations'))
+  return rig
+}
+
+function describeIssue({ expected, received, input }: v.BaseIssue<unknown>): string {
+  if (input === undefined) return 'is missing'
+  return expected === 'never'
+    ? 'is one value too many'
+    : `should be ${expected ?? 'another value'}, not ${received.slice(0, 40)}`
+}
+
+function checkIdsAndNames(rig: Rig, root: Place): void {
+  const seen = new Set<Id>()
+  const claim = ({ id }: Named, place: Place): void => {
+    if (seen.has(id)) place.at('id').fail(`repeats "${id}"`)
+    // Otherwise a later edit would hand out the same id again.
+    if (Number(/-(\d+)$/.exec(id)?.[1]) >= rig.nextId) root.at('nextId').fail(`should be past the id "${id}"`)
+    seen.add(id)
+  }
+  const lists = [
+    'bones',
+    'slots',
+    'attachments',
+    'skins',
+    'constraints',
+    'materials',
+    'images',
+    'events',
+    'animations',
+  ] as const
+  for (const list of lists) root.at(list).each<Named>(rig[list], claim)
+  root.at('slots').each(rig.slots, (slot, place) => place.at('placeholders').each(slot.placeholders, claim))
+  root.at('attachments').each(rig.attachments, (attachment, place) => {
+    if ('morphs' in attachment) place.at('morphs').each(attachment.morphs, claim)
+    if ('binding' in attachment)
+      place.at('binding', 'recipe', 'anchors').each(attachment.binding?.recipe.anchors ?? [], claim)
+  })
+  for (const list of ['bones', 'slots', 'skins', 'animations'] as const) root.at(list).hasNoRepeats(namesOf(rig[list]))
+}
+
+function checkBone(rig: Rig, { parent, setup }: Bone, index: number, place: Place): void {
+  place.at('parent').refersTo(rig.bones, parent, 'a bone')
+  if (indexOfId(rig.bones, parent) >= index) place.at('parent').fail('should come before its child')
+  if (setup.space !== rig.space) place.at('setup', 'space').fail(`should be "${rig.space}", like the rig's`)
+  if (setup.space === '3d' && Math.abs(Math.hypot(...setup.rotation) - 1) > 0.01) {
+    place.at('setup', 'rotation').fail('should be a quaternion of unit length')
+  }
+}
+
+function checkSlotsAndSkins(rig: Rig, root: Place): void {
+  root.at('slots').each(rig.slots, (slot, place) => {
+    place.at('bone').refersTo(rig.bones, slot.bone, 'a bone')
+    place.at('shown').refersTo(slot.placeholders, slot.shown, 'a placeholder of this slot')
+  })
+  const placeholders = rig.slots.flatMap((slot) => slot.placeholders)
+  const placed = new Set<Id>()
+  root.at('skins').each(rig.skins, (skin, place) => {
+    place.at('bones').allReferTo(rig.bones, skin.bones, 'a bone')
+    place.at('constraints').allReferTo(rig.constraints, skin.constraints, 'a constraint')
+    place.at('entries').hasNoRepeats(skin.entries.map((entry) => entry.placeholder))
+    place.at('entries').each(skin.entries, ({ placeholder, attachment }, entry) => {
+      entry.at('placeholder').refersTo(placeholders, placeholder, 'a placeholder')
+      entry.at('attachment').refersTo(rig.attachments, attachment, 'an attachment')
+      if (placed.has(attachment)) entry.at('attachment').fail(`places "${attachment}" a second time`)
+      placed.add(attachment)
+    })
+  })
+}
+
+function checkImage({ format, bytes, width, height }: Image, place: Place): void {
+  if (Math.max(width, height) > LIMITS.imageSide) place.fail('is larger than the limit of 16,384 pixels on a side')
+  if (SIGNATURES[format].some((byte, at) => bytes[at] !== byte)) {
+    place.at('bytes').fail(`is not a ${format.toUpperCase()} image`)
+  }
+}
+
+function checkConstraint(rig: Rig, constraint: Constraint, place: Place): void {
+  if ('bones' in constraint) place.at('bones').allReferTo(rig.bones, constraint.bones, 'a bone')
+  switch (constraint.kind) {
+    case 'ik':
+      if (![1, 2].includes(constraint.bones.length)) place.at('bones').fail('should hold one bone or two')
+      place.at('target').refersTo(rig.bones, constraint.target, 'a bone')
+      break
+    case 'transform':
+      place.at('source').refersTo(rig.bones, constraint.source, 'a bone')
+      break
+    case 'path':
+      place.at('slot').refersTo(rig.slots, constraint.slot, 'a slot')
+      break
+    case 'physics':
+      place.at('bone').refersTo(rig.bones, constraint.bone, 'a bone')
+      break
+    case 'slider':
+      place.at('driver', 'bone').refersTo(rig.bones, constraint.driver?.bone ?? null, 'a bone')
+      place.at('animation').refersTo(rig.animations, constraint.animation, 'an animation')
+      break
+  }
+}
