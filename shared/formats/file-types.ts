@@ -1,0 +1,50 @@
+// Pages import this file, so it must not import a reader or a writer.
+
+export const PROJECT_EXTENSION = 'sinew'
+export const MOTION_EXTENSION = 'mkm'
+const MODEL_EXTENSIONS = ['mqo', 'mqoz'] as const
+/** Files that belong to a model. Opening one opens the model beside it. */
+const COMPANION_EXTENSIONS = ['mks', 'mqx', MOTION_EXTENSION] as const
+
+const OPENABLE = [PROJECT_EXTENSION, ...MODEL_EXTENSIONS, ...COMPANION_EXTENSIONS] as const
+const WRITABLE = [PROJECT_EXTENSION, 'glb', 'gltf'] as const
+export type OpenableExtension = (typeof OPENABLE)[number]
+export type WritableExtension = (typeof WRITABLE)[number]
+
+/** In lower case and without dots. Of several files dropped together, the one whose extension comes first is opened. */
+export const OPENABLE_EXTENSIONS: readonly string[] = OPENABLE
+export const WRITABLE_EXTENSIONS: readonly string[] = WRITABLE
+
+export function isOpenable(extension: string): extension is OpenableExtension {
+  return OPENABLE_EXTENSIONS.includes(extension)
+}
+
+export function isWritable(extension: string): extension is WritableExtension {
+  return WRITABLE_EXTENSIONS.includes(extension)
+}
+
+/** ".a, .b or .c", for messages. */
+export function listExtensions(extensions: readonly string[]): string {
+  return extensions
+    .map((extension) => `.${extension}`)
+    .join(', ')
+    .replace(/, (?=[^,]*$)/, ' or ')
+}
+
+/** A line in a file dialog's list of types. */
+export interface FileType {
+  readonly name: string
+  readonly extensions: readonly string[]
+}
+
+export const PROJECT_FILTER: FileType = { name: 'Sinew project', extensions: [PROJECT_EXTENSION] }
+export const MOTION_FILTER: FileType = { name: 'Mikoto motion', extensions: [MOTION_EXTENSION] }
+export const GLB_FILTER: FileType = { name: 'glTF binary', extensions: ['glb'] }
+export const GLTF_FILTER: FileType = { name: 'glTF', extensions: ['gltf'] }
+
+export const OPEN_FILTERS: readonly FileType[] = [
+  { name: 'All rigs and models', extensions: OPENABLE_EXTENSIONS },
+  PROJECT_FILTER,
+  { name: 'Metasequoia model', extensions: MODEL_EXTENSIONS },
+  { name: 'Mikoto scene, motion or bone file', extensions: COMPANION_EXTENSIONS },
+]
