@@ -65,7 +65,7 @@ export function cubic(a: number, b: number, c: number, d: number, along: number)
 }
 
 /** Where the cubic through 0, `first`, `second` and 1 reaches `share`. */
-function solveCubic(first: number, second: number, share: number): number {
+export function solveCubic(first: number, second: number, share: number): number {
   let along = share
   let low = 0
   let high = 1
