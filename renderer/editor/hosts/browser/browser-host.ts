@@ -1,0 +1,111 @@
+import { FileError } from '../../../../shared/base/errors.ts'
+import { type FileSource, NO_FILES } from '../../../../shared/formats/files.ts'
+import { isHiddenName, windowTitle } from '../../../../shared/host/conventions.ts'
+import type { FileRef, Host } from '../../../../shared/host/host.ts'
+import { droppedItems, pickFiles, pickFolder, pickSaveTarget } from './choosing.ts'
+import {
+  childrenOf,
+  type FileItem,
+  type FolderItem,
+  folderOf,
+  fromFileHandle,
+  fromFolderHandle,
+  fromHandle,
+  type Item,
+  readItem,
+  sourceOver,
+} from './items.ts'
+import { keepRecentHandle, loadRecentHandles, type RecentHandle } from './recent-handles.ts'
+import { download, writeToHandle } from './saving.ts'
+import { servedFile } from './served-file.ts'
+
+/** What a token stands for. Without `kept` there is no handle, and writing the file downloads it. */
+interface Grant {
+  readonly name: string
+  readonly neighbours: FileSource
+  readonly kept?: RecentHandle
+  read?(): Promise<Uint8Array>
+}
+
+export function createBrowserHost(): Host<DataTransfer> {
+  const grants = new Map<string, Grant>()
+  let needsQuestion = false
+
+  // A page may not word the question, nor offer to save in it.
+  window.addEventListener('beforeunload', (event) => {
+    if (needsQuestion) event.preventDefault()
+  })
+
+  function grant(granted: Grant, location: string = ''): FileRef {
+    const token = String(grants.size)
+    grants.set(token, granted)
+    return { token, name: granted.name, location, writable: granted.kept !== undefined }
+  }
+
+  async function grantItem(item: FileItem, folder: FolderItem): Promise<FileRef> {
+    const kept = item.handle && { file: item.handle, neighbours: await handlesOf(folder) }
+    return grant({ name: item.name, neighbours: sourceOver(folder), kept, read: () => readItem(item) }, folder.name)
+  }
+
+  async function grantTogether(items: readonly Item[]): Promise<FileRef[]> {
+    const together = folderOf(items)
+    const loose = items.filter((item) => !item.isFolder).map((item) => grantItem(item, together))
+    const inFolders = items.filter((item) => item.isFolder).map(grantFilesIn)
+    return (await Promise.all([Promise.all(loose), ...inFolders])).flat()
+  }
+
+  async function grantFilesIn(folder: FolderItem): Promise<FileRef[]> {
+    const files = (await childrenOf(folder)).filter((item) => !item.isFolder)
+    return Promise.all(files.filter((item) => !isHiddenName(item.name)).map((item) => grantItem(item, folder)))
+  }
+
+  function grantRecent({ file, neighbours }: RecentHandle): Promise<FileRef> {
+    const folder = Array.isArray(neighbours) ? folderOf(neighbours.map(fromHandle)) : fromFolderHandle(neighbours)
+    return grantItem(fromFileHandle(file), folder)
+  }
+
+  return {
+    hasNativeMenus: false,
+    listen(listeners) {
+      const served = servedFile()
+      if (served) listeners.openFile(grant(served))
+    },
+    chooseFiles: async () => grantTogether(await pickFiles()),
+    acceptDrop: async (drop) => grantTogether(await droppedItems(drop)),
+    async read(file) {
+      const bytes = await grants.get(file.token)?.read?.()
+      if (!bytes) throw new FileError(file.name, 'The browser has no access to it. Choose it with Open.')
+      return bytes
+    },
+    neighboursOf: (file) => grants.get(file.token)?.neighbours ?? NO_FILES,
+    async chooseFolder() {
+      const folder = await pickFolder()
+      return folder && sourceOver(folder)
+    },
+    async chooseSaveTarget(_title, name, filter) {
+      const picked = await pickSaveTarget(name, filter)
+      if (picked === 'cancelled') return undefined
+      if (picked === 'unavailable') return grant({ name, neighbours: NO_FILES })
+      return grantItem(fromFileHandle(picked), folderOf([]))
+    },
+    async write(file, bytes) {
+      const handle = grants.get(file.token)?.kept?.file
+      if (handle) await writeToHandle(handle, bytes)
+      else download(file.name, bytes)
+    },
+    recentFiles: async () => Promise.all((await loadRecentHandles()).map(grantRecent)),
+    async noteRecent(file) {
+      const kept = grants.get(file.token)?.kept
+      if (kept) await keepRecentHandle(kept)
+    },
+    showDocument(name, hasUnsavedWork) {
+      document.title = windowTitle(name, hasUnsavedWork)
+      needsQuestion = hasUnsavedWork
+    },
+    setMenus: () => undefined,
+  }
+}
+
+async function handlesOf(folder: FolderItem): Promise<RecentHandle['neighbours']> {
+  return folder.handle ?? (await childrenOf(folder)).flatMap((item) => item.handle ?? [])
+}

@@ -1,0 +1,47 @@
+import { FileError } from '../../../../shared/base/errors.ts'
+import { pathParts } from '../../../../shared/base/paths.ts'
+import type { FileSource, FolderEntry } from '../../../../shared/formats/files.ts'
+import { FILE_PARAMETER, servedFolderPath } from '../../../../shared/host/served-folder.ts'
+
+export interface ServedFile {
+  readonly name: string
+  readonly neighbours: FileSource
+  read(): Promise<Uint8Array>
+}
+
+/** The file that was named to `sinew edit`, if the page's address tells of one. */
+export function servedFile(): ServedFile | undefined {
+  const match = /^([0-9a-f]+)\/(.+)$/.exec(new URLSearchParams(location.search).get(FILE_PARAMETER) ?? '')
+  if (!match) return undefined
+  const [, secret, name] = match
+
+  async function get(parts: readonly string[]): Promise<Response | undefined> {
+    // The browser would resolve it before asking, and so leave the folder.
+    if (parts.includes('..')) return undefined
+    const path = servedFolderPath(secret) + parts.map(encodeURIComponent).join('/')
+    const response = await fetch(path).catch(() => undefined)
+    return response?.ok ? response : undefined
+  }
+
+  async function bytesAt(parts: readonly string[]): Promise<Uint8Array | undefined> {
+    const response = parts.length === 0 ? undefined : await get(parts)
+    const buffer = await response?.arrayBuffer().catch(() => undefined)
+    return buffer && new Uint8Array(buffer)
+  }
+
+  return {
+    name,
+    neighbours: {
+      async list(folder) {
+        const response = await get([...pathParts(folder), ''])
+        return response ? ((await response.json()) as FolderEntry[]) : []
+      },
+      read: (path) => bytesAt(pathParts(path)),
+    },
+    async read() {
+      const bytes = await bytesAt([name])
+      if (!bytes) throw new FileError(name, 'It is no longer being served. Run "sinew edit" on it again, or use Open.')
+      return bytes
+    },
+  }
+}

@@ -1,0 +1,61 @@
+import { UserError } from '../../../shared/base/errors.ts'
+import type { FileSource } from '../../../shared/formats/files.ts'
+import type { DesktopBridge, DesktopEvent, Outcome } from '../../../shared/host/desktop-bridge.ts'
+import type { Host, HostListeners } from '../../../shared/host/host.ts'
+
+export function createDesktopHost(bridge: DesktopBridge<File>): Host<DataTransfer> {
+  function folderOf(token: string): FileSource {
+    return {
+      list: (folder) => valueOf(bridge.listNeighbours(token, folder)),
+      read: (path) => valueOf(bridge.readNeighbour(token, path)),
+    }
+  }
+
+  async function deliver(event: DesktopEvent, listeners: HostListeners): Promise<void> {
+    switch (event.kind) {
+      case 'runCommand':
+        listeners.runCommand(event.id)
+        return
+      case 'openFile':
+        listeners.openFile(event.file)
+        return
+      case 'saveBeforeClosing':
+        await bridge.finishClosing(await listeners.saveBeforeClosing())
+    }
+  }
+
+  return {
+    hasNativeMenus: true,
+    listen: (listeners) => void bridge.listen((event) => void deliver(event, listeners)),
+    chooseFiles: (title, filters) => valueOf(bridge.chooseFiles(title, plain(filters))),
+    acceptDrop: (drop) => valueOf(bridge.acceptDrop(...drop.files)),
+    read: (file) => valueOf(bridge.read(file.token)),
+    neighboursOf: (file) => folderOf(file.token),
+    async chooseFolder(title) {
+      const token = await valueOf(bridge.chooseFolder(title))
+      return token === undefined ? undefined : folderOf(token)
+    },
+    chooseSaveTarget: (title, name, filter) => valueOf(bridge.chooseSaveTarget(title, name, plain(filter))),
+    write: (file, bytes) => valueOf(bridge.write(file.token, withoutSpareBytes(bytes))),
+    recentFiles: () => valueOf(bridge.recentFiles()),
+    noteRecent: (file) => valueOf(bridge.noteRecent(file.token)),
+    showDocument: (name, hasUnsavedWork) => void bridge.showDocument(name, hasUnsavedWork),
+    setMenus: (menus) => void bridge.setMenus(plain(menus)),
+  }
+}
+
+async function valueOf<T>(reply: Promise<Outcome<T>>): Promise<T> {
+  const outcome = await reply
+  if (!outcome.ok) throw new UserError(outcome.message)
+  return outcome.value
+}
+
+/** The bridge refuses Vue's proxies, however deep they lie. */
+function plain<T extends object>(data: T): T {
+  return JSON.parse(JSON.stringify(data)) as T
+}
+
+/** A view would take its whole buffer across the bridge. */
+function withoutSpareBytes(bytes: Uint8Array): Uint8Array {
+  return bytes.byteLength === bytes.buffer.byteLength ? bytes : bytes.slice()
+}

@@ -1,0 +1,52 @@
+import type { FolderEntry } from '../formats/files.ts'
+import type { FileFilter, FileRef, Menu } from './host.ts'
+
+/** The property of `window` under which the preload leaves the bridge. */
+export const BRIDGE_NAME = 'sinewDesktop'
+
+/** What the page may ask of the main process. Each name is also its IPC channel. */
+export interface DesktopRequests {
+  /** From now on the page wants its events. */
+  listen(): undefined
+  chooseFiles(title: string, filters: readonly FileFilter[]): FileRef[]
+  /** Only the preload may name paths: it takes them from files that were really dropped. */
+  acceptDrop(paths: readonly string[]): FileRef[]
+  read(token: string): Uint8Array
+  /** Gives the folder's token. */
+  chooseFolder(title: string): string | undefined
+  /** `token` stands for a folder, or for a file and so for the folder that it lies in. */
+  listNeighbours(token: string, folder: string): readonly FolderEntry[]
+  readNeighbour(token: string, path: string): Uint8Array | undefined
+  chooseSaveTarget(title: string, suggestedName: string, filter: FileFilter): FileRef | undefined
+  write(token: string, bytes: Uint8Array): undefined
+  recentFiles(): FileRef[]
+  noteRecent(token: string): undefined
+  showDocument(name: string | null, hasUnsavedWork: boolean): undefined
+  setMenus(menus: readonly Menu[]): undefined
+  /** The answer to a `saveBeforeClosing` event. */
+  finishClosing(isSaved: boolean): undefined
+}
+
+export type RequestName = keyof DesktopRequests
+
+export type DesktopEvent =
+  | { readonly kind: 'runCommand'; readonly id: string }
+  | { readonly kind: 'openFile'; readonly file: FileRef }
+  | { readonly kind: 'saveBeforeClosing' }
+
+export const EVENT_CHANNEL = 'event'
+
+/** An error would lose its class on the way to the page, so a failure that the user can act on travels as data. */
+export type Outcome<T> = { readonly ok: true; readonly value: T } | { readonly ok: false; readonly message: string }
+
+export type Reply<Name extends RequestName> = Promise<Outcome<ReturnType<DesktopRequests[Name]>>>
+
+/** `DroppedFile` is the page's `File`. */
+export type DesktopBridge<DroppedFile> = {
+  readonly [Name in Exclude<RequestName, 'listen' | 'acceptDrop'>]: (
+    ...args: Parameters<DesktopRequests[Name]>
+  ) => Reply<Name>
+} & {
+  listen(onEvent: (event: DesktopEvent) => void): Reply<'listen'>
+  acceptDrop(...files: DroppedFile[]): Reply<'acceptDrop'>
+}
