@@ -1,0 +1,43 @@
+import { dirname, join } from 'node:path'
+import { readBytes } from '../files/read-bytes.ts'
+import { writeFileSafely } from '../files/safe-save.ts'
+import type { ElectronApi, Window } from './electron-api.ts'
+import { FileDialogs } from './file-dialogs.ts'
+import type { Grants } from './grants.ts'
+import { RecentFiles } from './recent-files.ts'
+import type { Handlers } from './requests.ts'
+
+type FileHandlers = Omit<Handlers, 'listen' | 'showDocument' | 'setMenus' | 'finishClosing'>
+
+export function fileHandlers({ app, dialog }: ElectronApi, window: Window, grants: Grants): FileHandlers {
+  const recent = new RecentFiles(join(app.getPath('userData'), 'recent-files.json'))
+  const dialogs = new FileDialogs(dialog, window, async () => {
+    const latest = (await recent.list()).at(0)
+    return latest === undefined ? app.getPath('home') : dirname(latest)
+  })
+
+  return {
+    chooseFiles: async (title, filters) =>
+      (await dialogs.chooseFiles(title, filters)).map((path) => grants.grantFile(path)),
+    acceptDrop: async (paths) => (await Promise.all(paths.map((path) => grants.grantDropped(path)))).flat(),
+    read: (token) => readBytes(grants.pathOf(token)),
+    async chooseFolder(title) {
+      const path = await dialogs.chooseFolder(title)
+      return path === undefined ? undefined : grants.grantFolder(path)
+    },
+    listNeighbours: (token, folder) => grants.folderOf(token).list(folder),
+    readNeighbour: (token, path) => grants.folderOf(token).read(path),
+    async chooseSaveTarget(title, suggestedName, filter) {
+      const path = await dialogs.chooseSaveTarget(title, suggestedName, filter)
+      return path === undefined ? undefined : grants.grantFile(path)
+    },
+    write: (token, bytes) => writeFileSafely(grants.pathOf(token), bytes),
+    recentFiles: async () => (await recent.list()).map((path) => grants.grantFile(path)),
+    async noteRecent(token) {
+      const path = grants.pathOf(token)
+      dialogs.startBeside(path)
+      app.addRecentDocument(path)
+      await recent.note(path)
+    },
+  }
+}

@@ -1,0 +1,55 @@
+import { randomUUID } from 'node:crypto'
+import { stat } from 'node:fs/promises'
+import { basename, dirname, join } from 'node:path'
+import { UserError } from '../../shared/base/errors.ts'
+import type { FileSource } from '../../shared/formats/files.ts'
+import { isHiddenName } from '../../shared/host/conventions.ts'
+import type { FileRef } from '../../shared/host/host.ts'
+import { confinedFolder } from '../files/folder-source.ts'
+
+const NOT_GRANTED = 'Sinew has not been given this file. Choose it with Open or Save As.'
+
+/** What the user has chosen. The page names files only by these tokens, so it can reach nothing else. */
+export class Grants {
+  private readonly tokens = new Map<string, string>()
+  private readonly files = new Map<string, string>()
+  private readonly folders = new Map<string, string>()
+
+  /** Lets the page read and replace the file, and read what lies in or below its folder. */
+  grantFile(path: string): FileRef {
+    const token = this.tokens.get(path) ?? randomUUID()
+    this.tokens.set(path, token)
+    this.files.set(token, path)
+    this.folders.set(token, dirname(path))
+    return { token, name: basename(path), location: dirname(path), writable: true }
+  }
+
+  /** Lets the page read what lies in or below the folder. */
+  grantFolder(path: string): string {
+    const token = randomUUID()
+    this.folders.set(token, path)
+    return token
+  }
+
+  /** A folder gives the files directly in it. */
+  async grantDropped(path: string): Promise<FileRef[]> {
+    const stats = await stat(path).catch(() => undefined)
+    if (!stats?.isDirectory()) return [this.grantFile(path)]
+    const entries = await confinedFolder(path).list('')
+    return entries
+      .filter(({ name, isFolder }) => !isFolder && !isHiddenName(name))
+      .map(({ name }) => this.grantFile(join(path, name)))
+  }
+
+  pathOf(token: string): string {
+    const path = this.files.get(token)
+    if (path === undefined) throw new UserError(NOT_GRANTED)
+    return path
+  }
+
+  folderOf(token: string): FileSource {
+    const folder = this.folders.get(token)
+    if (folder === undefined) throw new UserError(NOT_GRANTED)
+    return confinedFolder(folder)
+  }
+}

@@ -1,0 +1,51 @@
+import * as v from 'valibot'
+import { messageOf } from '../../shared/base/errors.ts'
+import { registerScheme, serveOnlyTheEditor } from './app-scheme.ts'
+import { type CommandLine, filesNamed } from './command-line.ts'
+import { EditorWindow, type WindowOptions } from './editor-window.ts'
+import type { ElectronApi } from './electron-api.ts'
+
+export interface DesktopOptions extends CommandLine, WindowOptions {
+  readonly editorFolder: string
+}
+
+/** What a second launch hands to the first. Its own arguments would arrive reordered, and with Chromium's among them. */
+const HandedOver = v.object({ paths: v.array(v.string()) })
+
+/** Everything before the first `await` has to happen before Electron is ready. Resolves when the page has loaded. */
+export async function startDesktop(electron: ElectronApi, options: DesktopOptions): Promise<void> {
+  const { app, dialog } = electron
+  const early = filesNamed(options)
+  if (!app.requestSingleInstanceLock({ paths: early })) {
+    app.quit()
+    return
+  }
+
+  let editor: EditorWindow | undefined
+  function open(paths: readonly string[]): void {
+    if (editor) editor.open(paths)
+    else early.push(...paths)
+  }
+
+  registerScheme(electron)
+  // Otherwise a few crashes of the graphics driver would leave the viewport without WebGL.
+  app.disableDomainBlockingFor3DAPIs()
+  app.on('open-file', (event, path) => {
+    event.preventDefault()
+    open([path])
+  })
+  app.on('second-instance', (_event, _args, _folder, data) => open(v.is(HandedOver, data) ? data.paths : []))
+  // On macOS too, so that a quit which the question about unsaved work interrupted needs no resuming.
+  app.on('window-all-closed', () => app.quit())
+
+  try {
+    await app.whenReady()
+    serveOnlyTheEditor(electron, options.editorFolder)
+    editor = new EditorWindow(electron, options)
+    editor.open(early)
+    await editor.load()
+  } catch (error) {
+    dialog.showErrorBox('Sinew could not start', `${messageOf(error)}\n\nBuild or install it again.`)
+    app.exit(1)
+  }
+}
