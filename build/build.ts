@@ -1,4 +1,49 @@
-import { build } from 'vite'
-import { editorConfig } from './editor-config.ts'
+// npm run build [-- editor|node|electron|types ...]
 
-await build({ ...editorConfig, configFile: false, logLevel: 'warn' })
+import { chmod, mkdir, rm, writeFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import { build, type InlineConfig } from 'vite'
+import manifest from '../package.json'
+import { writeDeclarations } from './declarations.ts'
+import { editorConfig } from './editor-config.ts'
+import { OUT } from './folders.js'
+import { commandLineConfig, mainConfig, preloadConfig } from './node-configs.ts'
+
+async function bundle(folder: string, ...configs: InlineConfig[]): Promise<void> {
+  await rm(join(OUT, folder), { recursive: true, force: true })
+  for (const config of configs) await build({ ...config, configFile: false, logLevel: 'warn' })
+}
+
+async function buildCommandLine(): Promise<void> {
+  await bundle('node', commandLineConfig)
+  await chmod(join(OUT, 'node', 'sinew.js'), 0o755)
+}
+
+const PARTS = new Map<string, () => Promise<void>>([
+  ['editor', () => bundle('editor', editorConfig)],
+  ['electron', () => bundle('electron', mainConfig, preloadConfig)],
+  ['node', buildCommandLine],
+  ['types', writeDeclarations],
+])
+
+/** Makes the output an app of its own, which Node and Electron can run wherever it lies. */
+async function writeManifest(): Promise<void> {
+  const { name, productName, version, type } = manifest
+  await mkdir(OUT, { recursive: true })
+  await writeFile(
+    join(OUT, 'package.json'),
+    JSON.stringify({ name, productName, version, type, main: 'electron/main.js' }, null, 2),
+  )
+}
+
+const wanted = process.argv.slice(2)
+const unknown = wanted.find((name) => !PARTS.has(name))
+if (unknown !== undefined) {
+  console.error(`There is no part named "${unknown}". Choose from: ${[...PARTS.keys()].join(', ')}.`)
+  process.exit(2)
+}
+
+await writeManifest()
+for (const [name, buildPart] of PARTS) {
+  if (wanted.length === 0 || wanted.includes(name)) await buildPart()
+}

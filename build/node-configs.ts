@@ -1,0 +1,38 @@
+import { join } from 'node:path'
+import type { InlineConfig, Rolldown } from 'vite'
+import { OUT, ROOT } from './folders.js'
+
+/** Every dependency is bundled, so what is built needs no `node_modules`. Electron supplies its own module. */
+function nodeConfig(folder: string, entries: Record<string, string>, output: Rolldown.OutputOptions): InlineConfig {
+  const input = Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, join(ROOT, 'electron', path)]))
+  return {
+    root: ROOT,
+    publicDir: false,
+    ssr: { noExternal: true },
+    build: {
+      ssr: true,
+      outDir: join(OUT, folder),
+      emptyOutDir: false,
+      target: 'node20.19',
+      rolldownOptions: { input, external: ['electron'], output },
+    },
+  }
+}
+
+/** Chunks lie beside the entries, so `import.meta.dirname` is the same folder in all of them. */
+const MODULES: Rolldown.OutputOptions = { entryFileNames: '[name].js', chunkFileNames: 'chunk-[name].js' }
+
+export const commandLineConfig: InlineConfig = nodeConfig(
+  'node',
+  { sinew: 'cli/main.ts', library: 'library/index.ts' },
+  MODULES,
+)
+
+export const mainConfig: InlineConfig = nodeConfig('electron', { main: 'main/index.ts' }, MODULES)
+
+/** A sandboxed preload must be a single CommonJS file. */
+export const preloadConfig: InlineConfig = nodeConfig(
+  'electron',
+  { preload: 'preload/index.ts' },
+  { format: 'cjs', entryFileNames: '[name].cjs' },
+)

@@ -1,0 +1,17 @@
+// npm start [-- IN --browser --no-open --port N]
+
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { OUT } from './folders.js'
+import { installPackages } from './install.js'
+import { runBuild } from './run.js'
+
+installPackages()
+runBuild(['editor', 'electron', 'node'])
+
+// npm has moved to the repository, but a path among the arguments is relative to where the user stood.
+process.chdir(process.env.INIT_CWD ?? '.')
+// The command runs in this process, so that stopping `npm start` leaves no server behind.
+const command = join(OUT, 'node', 'sinew.js')
+process.argv.splice(1, 1, command, 'edit')
+await import(pathToFileURL(command).href)
