@@ -42,8 +42,11 @@ export class EditorWindow {
     })
   }
 
-  load(): Promise<void> {
-    return this.window.loadURL(EDITOR_URL)
+  async load(): Promise<void> {
+    await this.window.loadURL(EDITOR_URL).catch((error: unknown) => {
+      // Closing the window while it loads is no failure.
+      if (!this.window.isDestroyed()) throw error
+    })
   }
 
   /** Brings the window forward and hands it the files. */
