@@ -37,16 +37,35 @@ function heightAbove({ origin, normal }: Plane, point: Vec3): number {
   return dot(subtract(point, origin), normal)
 }
 
+/** Twice the distance from the plane, as a function of the vertex. */
+function gapsOf({ positions: p }: PolygonMesh, plane: Plane): (vertex: number) => number {
+  const [x, y, z] = plane.normal
+  const level = dot(plane.origin, plane.normal)
+  return (vertex) => 2 * Math.abs(p[vertex * 3] * x + p[vertex * 3 + 1] * y + p[vertex * 3 + 2] * z - level)
+}
+
+/** A vertex whose image is no farther than this is its own image. */
+function weldedGap(mesh: PolygonMesh, { weld }: MirrorOptions): number {
+  return weld ? 2 * WELD_TOLERANCE * boxDiagonal(boxOf(mesh.positions)) : -1
+}
+
+/** The number of vertices after mirroring, found without doing it. */
+export function mirroredVertexCount(mesh: PolygonMesh, plane: Plane, options: MirrorOptions): number {
+  const [gapAt, welded] = [gapsOf(mesh, plane), weldedGap(mesh, options)]
+  let count = 0
+  for (let vertex = 0; vertex < mesh.positions.length / 3; vertex++) count += gapAt(vertex) <= welded ? 1 : 2
+  return count
+}
+
 /** Adds the mesh's mirror image to it. */
 export function mirrorMesh(mesh: PolygonMesh, plane: Plane, options: MirrorOptions): Mirrored {
   const vertexCount = mesh.positions.length / 3
-  const tolerance = options.weld ? WELD_TOLERANCE * boxDiagonal(boxOf(mesh.positions)) : -1
-  const gapAt = (vertex: number): number => 2 * Math.abs(heightAbove(plane, pointAt(mesh.positions, vertex)))
+  const [gapAt, welded] = [gapsOf(mesh, plane), weldedGap(mesh, options)]
 
   const images = new Uint32Array(vertexCount)
   const originals: number[] = []
   for (let vertex = 0; vertex < vertexCount; vertex++) {
-    images[vertex] = gapAt(vertex) <= 2 * tolerance ? vertex : vertexCount + originals.push(vertex) - 1
+    images[vertex] = gapAt(vertex) <= welded ? vertex : vertexCount + originals.push(vertex) - 1
   }
   const positions = new Float32Array((vertexCount + originals.length) * 3)
   positions.set(mesh.positions)
