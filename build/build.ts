@@ -4,6 +4,7 @@ import { chmod, mkdir, rm, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { build, type InlineConfig } from 'vite'
 import manifest from '../package.json'
+import { messageOf } from '../shared/base/errors.ts'
 import { writeDeclarations } from './declarations.ts'
 import { editorConfig } from './editor-config.ts'
 import { OUT } from './folders.js'
@@ -43,7 +44,13 @@ if (unknown !== undefined) {
   process.exit(2)
 }
 
-await writeManifest()
-for (const [name, buildPart] of PARTS) {
-  if (wanted.length === 0 || wanted.includes(name)) await buildPart()
+try {
+  await writeManifest()
+  for (const [name, buildPart] of PARTS) {
+    if (wanted.length === 0 || wanted.includes(name)) await buildPart()
+  }
+} catch (error) {
+  // The message shows the place in our source; the stack would show only the bundler's.
+  console.error(messageOf(error))
+  process.exitCode = 1
 }

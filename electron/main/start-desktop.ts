@@ -41,6 +41,8 @@ export async function startDesktop(electron: ElectronApi, options: DesktopOption
   try {
     await app.whenReady()
     serveOnlyTheEditor(electron, options.editorFolder)
+    // So that the menus and the title bar match the editor.
+    electron.nativeTheme.themeSource = 'dark'
     editor = new EditorWindow(electron, options)
     editor.open(early)
     await editor.load()

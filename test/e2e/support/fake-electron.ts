@@ -85,6 +85,7 @@ export class FakeElectron {
         buildFromTemplate: (template: MenuItemConstructorOptions[]) => template,
         setApplicationMenu: (menus: MenuItemConstructorOptions[]) => (this.menus = menus),
       },
+      nativeTheme: {},
       protocol: {
         registerSchemesAsPrivileged: (schemes: { scheme: string }[]) => {
           this.expectReady(false, 'registerSchemesAsPrivileged')
