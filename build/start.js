@@ -11,7 +11,13 @@ runBuild(['editor', 'electron', 'node'])
 
 // npm has moved to the repository, but a path among the arguments is relative to where the user stood.
 process.chdir(process.env.INIT_CWD ?? '.')
-// The command runs in this process, so that stopping `npm start` leaves no server behind.
+
+// A signal sent to npm alone ends only the shell that it started, and would leave the server behind.
+const shell = process.ppid
+setInterval(() => {
+  if (process.ppid !== shell) process.exit()
+}, 500).unref()
+
 const command = join(OUT, 'node', 'sinew.js')
 process.argv.splice(1, 1, command, 'edit')
 await import(pathToFileURL(command).href)
