@@ -88,6 +88,18 @@ test('unsaved work shows in the title, and the window closes only once it is sav
   await expect.poll(() => desktop.isClosed).toBe(true)
 })
 
+test('the content security policy allows WebAssembly in a module worker, and blob images', async ({ desktop }) => {
+  const results = await desktop.page.evaluate(async () => {
+    const { data } = await new Promise<MessageEvent>((resolve) => (window.bare.startWorker().onmessage = resolve))
+    const canvas = new OffscreenCanvas(3, 3)
+    canvas.getContext('2d')
+    const image = Object.assign(new Image(), { src: URL.createObjectURL(await canvas.convertToBlob()) })
+    await image.decode()
+    return [data, image.width]
+  })
+  expect(results).toEqual(['compiled', 3])
+})
+
 test('the content security policy stops an inline script, and the tests notice', async ({ desktop, problems }) => {
   await desktop.page.evaluate(() => {
     document.head.append(Object.assign(document.createElement('script'), { text: 'window.bare.commands.push("ran")' }))

@@ -11,6 +11,7 @@ const bare = {
   files: [] as FileRef[],
   commands: [] as string[],
   saveSucceeds: true,
+  startWorker: () => new Worker(new URL('./kernel.worker.ts', import.meta.url), { type: 'module' }),
   text: (bytes?: Uint8Array) => bytes && new TextDecoder().decode(bytes),
   bytes: (text: string) => new TextEncoder().encode(text),
 }
