@@ -1,5 +1,9 @@
 import * as v from 'valibot'
+import { FileError } from '../base/errors.ts'
 import { LIMITS } from '../base/limits.ts'
+import type { Size } from '../image/pixels.ts'
+import { isJpeg, readJpegSize } from '../image/jpeg.ts'
+import { isPng, readPngLayout } from '../image/png.ts'
 import type { Bone } from './bone.ts'
 import type { Constraint } from './constraint.ts'
 import type { Id, Named } from './id.ts'
@@ -10,8 +14,6 @@ import { Place } from './place.ts'
 import { indexOfId, namesOf } from './queries.ts'
 import type { Rig } from './rig.ts'
 import { rigSchema } from './schema.ts'
-
-const SIGNATURES = { png: [0x89, 0x50, 0x4e, 0x47], jpeg: [0xff, 0xd8] } as const
 
 /**
  * Throws an `IntegrityError` unless the value is a rig that the rest of the engine can trust without looking.
@@ -107,8 +109,17 @@ function checkSlotsAndSkins(rig: Rig, root: Place): void {
 
 function checkImage({ format, bytes, width, height }: Image, place: Place): void {
   if (Math.max(width, height) > LIMITS.imageSide) place.fail('is larger than the limit of 16,384 pixels on a side')
-  if (SIGNATURES[format].some((byte, at) => bytes[at] !== byte)) {
-    place.at('bytes').fail(`is not a ${format.toUpperCase()} image`)
+  const [isFormat, readSize] = format === 'png' ? [isPng, readPngLayout] : [isJpeg, readJpegSize]
+  if (!isFormat(bytes)) place.at('bytes').fail(`is not a ${format.toUpperCase()} image`)
+  let size: Size
+  try {
+    size = readSize('image', bytes)
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error
+    return place.at('bytes').fail(`cannot be read (${error.problem})`)
+  }
+  if (size.width !== width || size.height !== height) {
+    place.fail(`states a size other than its image's ${size.width} × ${size.height}`)
   }
 }
 

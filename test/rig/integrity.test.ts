@@ -66,6 +66,10 @@ it.each([
   expect(() => checkedRig(damaged(flatRig(), path, value))).toThrow(`${path} ${problem}`)
 })
 
+it('holds the size stated for an image against the image itself', () => {
+  expect(() => checkedRig(damaged(dressedArm(), 'images[0].width', 3))).toThrow("other than its image's 2 × 2")
+})
+
 it('refuses two bones of one name', () => {
   expect(() => checkedRig(damaged(dressedArm(), 'bones[1].name', 'upper'))).toThrow('bones[1] repeats "upper"')
 })
