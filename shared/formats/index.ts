@@ -5,6 +5,8 @@ import { isOpenable, isWritable, listExtensions, OPENABLE_EXTENSIONS, WRITABLE_E
 import type { OpenableExtension, WritableExtension } from './file-types.ts'
 import type { InputFile, ReadOptions, ReadResult, WriteResult } from './files.ts'
 import { writeGlb, writeGltf, type GltfOptions } from './gltf/write-gltf.ts'
+import { readMqoCompanion } from './mqo/read-companion.ts'
+import { readMqo } from './mqo/read-mqo.ts'
 import { readProject } from './project/read-project.ts'
 import { writeProject } from './project/write-project.ts'
 
@@ -14,15 +16,21 @@ export type WriteOptions = GltfOptions
 type Reader = (file: InputFile, options: ReadOptions) => ReadResult | Promise<ReadResult>
 type Writer = (rig: Rig, fileName: string, options: WriteOptions) => WriteResult | Promise<WriteResult>
 
-const READERS: Readonly<Partial<Record<OpenableExtension, Reader>>> = { sinew: readProject }
+const READERS: Readonly<Record<OpenableExtension, Reader>> = {
+  sinew: readProject,
+  mqo: readMqo,
+  mqoz: readMqo,
+  mks: readMqoCompanion,
+  mqx: readMqoCompanion,
+  mkm: readMqoCompanion,
+}
 
 const WRITERS: Readonly<Record<WritableExtension, Writer>> = { sinew: writeProject, glb: writeGlb, gltf: writeGltf }
 
 /** The extension of the file's name chooses the reader. */
 export async function readRig(file: InputFile, options: ReadOptions = {}): Promise<ReadResult> {
   const extension = extensionOf(file.name)
-  const reader = isOpenable(extension) ? READERS[extension] : undefined
-  if (reader) return reader(file, options)
+  if (isOpenable(extension)) return READERS[extension](file, options)
   throw unknownType(file.name, 'open', OPENABLE_EXTENSIONS)
 }
 
