@@ -1,0 +1,56 @@
+import { bindByZones } from '../../shared/edit/bind-zones.ts'
+import type { Id } from '../../shared/rig/id.ts'
+import { meshesOf } from '../../shared/rig/queries.ts'
+import type { Rig } from '../../shared/rig/rig.ts'
+import { named, UsageError } from './arguments.ts'
+import { checkOutputName, readInput, writeOutput, type InputFlags } from './rig-files.ts'
+import { warn, type Terminal } from './terminal.ts'
+
+export const BIND_METHODS = ['auto', 'zones', 'transfer'] as const
+
+export interface BindFlags extends InputFlags {
+  readonly output: string
+  readonly method: (typeof BIND_METHODS)[number]
+  readonly from?: string
+  readonly mesh?: readonly string[]
+  /** Each is a list of names with commas between them. */
+  readonly bones?: readonly string[]
+  readonly animation?: string
+  readonly time?: number
+  readonly maxInfluences?: number
+}
+
+export async function runBind(input: string, flags: BindFlags, terminal: Terminal): Promise<void> {
+  const { output, method, animation, time, maxInfluences } = flags
+  checkOutputName(output)
+  if (method !== 'zones') throw new UsageError(`This version of Sinew has no --method ${method}. Use --method zones.`)
+  if (flags.from !== undefined) throw new UsageError('--from belongs to --method transfer. Leave it out.')
+  if (time !== undefined && animation === undefined) throw new UsageError('--time needs --animation to say which pose.')
+
+  const rig = await readInput(input, flags, terminal)
+  const bound = bindByZones(rig, {
+    meshes: flags.mesh?.flatMap((name) => meshesNamed(rig, name)),
+    bones: flags.bones?.flatMap((list) => bonesNamed(rig, list)),
+    pose:
+      animation === undefined
+        ? undefined
+        : { animation: named(rig.animations, animation, 'animation').id, time: time ?? 0 },
+    maxInfluences,
+  })
+  warn(terminal, bound.warnings)
+  await writeOutput(bound.rig, output, terminal)
+}
+
+/** Meshes in different skins often have the same name. */
+function meshesNamed(rig: Rig, name: string): Id[] {
+  const meshes = meshesOf(rig)
+  const first = named(meshes, name, 'mesh')
+  return meshes.filter((mesh) => mesh.name === first.name).map((mesh) => mesh.id)
+}
+
+/** A name that itself holds a comma can be given alone. */
+function bonesNamed({ bones }: Rig, list: string): Id[] {
+  const exists = (name: string): boolean => bones.some((bone) => bone.name === name)
+  const names = exists(list) ? [list] : list.split(',')
+  return names.map((name) => named(bones, exists(name) ? name : name.trim(), 'bone').id)
+}

@@ -1,0 +1,106 @@
+import { Command, CommanderError, Option } from 'commander'
+import manifest from '../../package.json' with { type: 'json' }
+import { messageOf, UserError } from '../../shared/base/errors.ts'
+import { listExtensions, OPENABLE_EXTENSIONS, WRITABLE_EXTENSIONS } from '../../shared/formats/file-types.ts'
+import {
+  collect,
+  parseCount,
+  parseEncoding,
+  parsePort,
+  parseScale,
+  parseSeconds,
+  parseTimes,
+  UsageError,
+} from './arguments.ts'
+import { BIND_METHODS, runBind, type BindFlags } from './bind.ts'
+import { runConvert, type ConvertFlags } from './convert.ts'
+import { runEdit, type EditOptions } from './edit.ts'
+import { runInfo, type InfoFlags } from './info.ts'
+import { runPose, type PoseFlags } from './pose.ts'
+import { printable, type Terminal } from './terminal.ts'
+
+const EXIT = { success: 0, badFile: 1, badCall: 2 } as const
+
+const INPUT_HELP = `a ${listExtensions(OPENABLE_EXTENSIONS)} file`
+const OUTPUT_HELP = `the ${listExtensions(WRITABLE_EXTENSIONS)} file to write`
+const SKIN_HELP = 'show this skin besides the default one (repeatable; the later wins)'
+
+/** Resolves to the exit code, and never rejects. */
+export async function runCommandLine(args: readonly string[], terminal: Terminal): Promise<number> {
+  try {
+    await createProgram(terminal).parseAsync(args, { from: 'user' })
+    return EXIT.success
+  } catch (error) {
+    // Commander has printed its own message.
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.badCall
+    const message =
+      error instanceof UserError
+        ? error.message
+        : `Sinew met a fault of its own (${messageOf(error)}). Please report it, with the file.`
+    terminal.err(`error: ${printable(message)}\n`)
+    return error instanceof UsageError ? EXIT.badCall : EXIT.badFile
+  }
+}
+
+function createProgram(terminal: Terminal): Command {
+  const program = new Command('sinew')
+    .description(manifest.description)
+    .version(manifest.version)
+    .exitOverride()
+    .configureOutput({ writeOut: terminal.out, writeErr: terminal.err })
+    .showHelpAfterError('Add --help to see how to call it.')
+
+  function rigCommand(name: string, description: string): Command {
+    return program
+      .command(name)
+      .description(description)
+      .argument('<input>', INPUT_HELP)
+      .option('--motion <file>', 'add the motions of an .mkm file as animations (repeatable)', collect)
+      .option('--encoding <name>', 'the encoding of names in a model that does not state it', parseEncoding)
+  }
+
+  program
+    .command('edit')
+    .description('open the editor')
+    .argument('[input]', INPUT_HELP)
+    .option('--browser', 'serve the editor to a browser, and print its address')
+    .option('--no-open', 'do not start the browser')
+    .option('--port <number>', 'the port to serve on', parsePort)
+    .action((input: string | undefined, flags: EditOptions) => runEdit({ ...flags, input }))
+
+  rigCommand('convert', 'write a rig in another format')
+    .requiredOption('-o, --output <file>', OUTPUT_HELP)
+    .option('--skin <name>', SKIN_HELP, collect)
+    .option('--scale <factor>', 'multiply every length', parseScale)
+    .addOption(new Option('--spine <version>').hideHelp())
+    .addOption(new Option('--atlas <file>').hideHelp())
+    .action((input: string, flags: ConvertFlags) => runConvert(input, flags, terminal))
+
+  rigCommand('bind', 'bind meshes to bones')
+    .requiredOption('-o, --output <file>', OUTPUT_HELP)
+    .addOption(
+      new Option('--method <method>', 'how to find the weights; this version has only zones')
+        .choices(BIND_METHODS)
+        .makeOptionMandatory(),
+    )
+    .addOption(new Option('--from <file>').hideHelp())
+    .option('--mesh <name>', 'bind only this mesh (repeatable)', collect)
+    .option('--bones <a,b>', 'bind only to these bones', collect)
+    .option('--animation <name>', 'bind in a pose of this animation')
+    .option('--time <seconds>', 'the time of that pose', parseSeconds)
+    .option('--max-influences <count>', 'the most bones that a vertex follows', parseCount)
+    .action((input: string, flags: BindFlags) => runBind(input, flags, terminal))
+
+  rigCommand('pose', 'print world matrices and vertices as JSON')
+    .option('--animation <name>', 'without it, the setup pose')
+    .option('--time <s1,s2,...>', 'the times in seconds; 0 unless given', parseTimes)
+    .option('--skin <name>', SKIN_HELP, collect)
+    .option('--physics', 'run physics constraints, which only 2D rigs have')
+    .action((input: string, flags: PoseFlags) => runPose(input, flags, terminal))
+
+  rigCommand('info', 'list what a rig holds')
+    .option('--json', 'print JSON')
+    .action((input: string, flags: InfoFlags) => runInfo(input, flags, terminal))
+
+  return program
+}
