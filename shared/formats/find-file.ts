@@ -23,11 +23,12 @@ export class FileFinder {
    */
   async find(path: string, otherExtensions: readonly string[] = []): Promise<FoundFile | undefined> {
     // Japanese Windows shows its separator as a yen sign, and some converters then write one.
-    const written = pathParts(path.replaceAll('¥', '/')).slice(-16)
-    const parts = written.slice(written.findLastIndex((part) => part === '..' || part.endsWith(':')) + 1)
+    const written = path.replace(/[\\¥]/g, '/')
+    const parts = pathParts(written).slice(-16)
     const name = parts.at(-1)
     if (name === undefined) return undefined
-    const exact = await this.read(parts.join('/'))
+    // The source decides what is out of bounds, but a network share is never asked for.
+    const exact = written.startsWith('//') ? undefined : await this.read(written.replace(/^(\.\/)+/, ''))
     if (exact) return exact
 
     const hinted: string[] = []
@@ -55,7 +56,9 @@ export class FileFinder {
 
   private async resolveFolder(parts: readonly string[]): Promise<string | undefined> {
     let folder: string | undefined = ''
-    for (const part of parts) if (folder !== undefined) folder = await this.match(folder, part, true)
+    for (const part of parts) {
+      if (folder !== undefined) folder = part === '..' ? joinPath(folder, part) : await this.match(folder, part, true)
+    }
     return folder
   }
 
