@@ -1,0 +1,19 @@
+import { expect, it } from 'vitest'
+import { decodeGuessing, withoutMark } from '../../shared/formats/text.ts'
+
+const TEXT = 'name 表'
+
+it.each([
+  ['UTF-8', Buffer.from(TEXT)],
+  ['UTF-8 with a mark', Buffer.from(`\ufeff${TEXT}`)],
+  ['UTF-16 with a mark', Buffer.from(`\ufeff${TEXT}`, 'utf16le')],
+  ['big-endian UTF-16 without one', Buffer.from(TEXT, 'utf16le').swap16()],
+  ['Shift_JIS', Buffer.from('name \x95\x5c', 'latin1')],
+])('decodes %s, and keeps its ASCII readable as bytes', (_, bytes) => {
+  expect(decodeGuessing(bytes)).toBe(TEXT)
+  expect(String.fromCharCode(...withoutMark(bytes).bytes.subarray(0, 4))).toBe('name')
+})
+
+it('falls back on windows-1252', () => {
+  expect(decodeGuessing(Buffer.from('café', 'latin1'))).toBe('café')
+})
