@@ -106,7 +106,7 @@ function createSealedWindow({ BrowserWindow }: ElectronApi, preload: string): Wi
     minWidth: 900,
     minHeight: 600,
     // Shown until the page has drawn, in place of a white flash.
-    backgroundColor: '#17181c',
+    backgroundColor: '#16171b',
     webPreferences: { preload, sandbox: true, contextIsolation: true, nodeIntegration: false, spellcheck: false },
   })
   window.on('page-title-updated', (event) => event.preventDefault())
