@@ -1,0 +1,115 @@
+<script setup lang="ts">
+import { TooltipProvider } from 'reka-ui'
+import { onMounted, ref } from 'vue'
+import { runShortcut } from './commands/keyboard.ts'
+import CommandButton from './controls/CommandButton.vue'
+import PaneSplitter from './controls/PaneSplitter.vue'
+import CommandPalette from './dialogs/CommandPalette.vue'
+import QuestionDialog from './dialogs/QuestionDialog.vue'
+import ShortcutList from './dialogs/ShortcutList.vue'
+import DropZone from './panels/DropZone.vue'
+import PropertiesPanel from './panels/properties/PropertiesPanel.vue'
+import StartScreen from './panels/StartScreen.vue'
+import StatusBar from './panels/StatusBar.vue'
+import TimelinePanel from './panels/timeline/TimelinePanel.vue'
+import TopBar from './panels/TopBar.vue'
+import TreePanel from './panels/tree/TreePanel.vue'
+import { useNotices } from './state/notices.ts'
+import { usePlayback } from './state/playback.ts'
+import { useProject } from './state/project.ts'
+import { useView } from './state/view.ts'
+import ViewportPane from './viewport/ViewportPane.vue'
+
+const TOOLS = ['tool.select', 'tool.move', 'tool.rotate', 'tool.zones']
+
+const project = useProject()
+const playback = usePlayback()
+const notices = useNotices()
+const view = useView()
+
+const sideWidth = ref(312)
+const propertiesHeight = ref(Math.round(innerHeight * 0.46))
+const timelineHeight = ref(184)
+
+onMounted(() => window.addEventListener('keydown', runShortcut))
+</script>
+
+<template>
+  <TooltipProvider :delay-duration="450" disable-hoverable-content>
+    <div class="window">
+      <TopBar />
+      <main v-if="project.isOpen" class="row">
+        <div class="column spacer">
+          <div class="row">
+            <nav aria-label="Tools">
+              <CommandButton v-for="id in TOOLS" :id="id" :key="id" tooltip-side="right" />
+            </nav>
+            <ViewportPane class="spacer" />
+          </div>
+          <template v-if="playback.mode === 'animate'">
+            <PaneSplitter v-model="timelineHeight" axis="y" :least="120" />
+            <TimelinePanel :style="{ height: `${timelineHeight}px` }" />
+          </template>
+        </div>
+        <PaneSplitter v-model="sideWidth" axis="x" :least="280" />
+        <aside class="column" :style="{ width: `${sideWidth}px` }">
+          <TreePanel :key="project.generation" class="spacer" />
+          <PaneSplitter v-model="propertiesHeight" axis="y" :least="120" />
+          <PropertiesPanel :style="{ height: `${propertiesHeight}px` }" />
+        </aside>
+      </main>
+      <StartScreen v-else />
+      <StatusBar />
+    </div>
+    <p v-if="notices.toast" class="popup toast" :class="{ warning: notices.toast.isRefusal }" role="status">
+      {{ notices.toast.text }}
+    </p>
+    <DropZone />
+    <CommandPalette v-if="view.isPaletteOpen" />
+    <ShortcutList v-if="view.isShortcutListOpen" />
+    <QuestionDialog v-if="notices.questions.length > 0" :question="notices.questions[0]" />
+  </TooltipProvider>
+</template>
+
+<style scoped>
+.window,
+.column {
+  display: flex;
+  flex-direction: column;
+  min-width: 0;
+}
+.window {
+  height: 100%;
+}
+.row {
+  display: flex;
+  flex: 1;
+  min-height: 0;
+}
+aside {
+  flex: none;
+  background: var(--panel);
+}
+nav {
+  display: flex;
+  flex-direction: column;
+  gap: 3px;
+  padding: 8px 5px;
+  border-right: 1px solid var(--line);
+  background: var(--panel);
+}
+nav :deep(.icon-button) {
+  width: 32px;
+  height: 32px;
+}
+.toast {
+  position: fixed;
+  top: 96px;
+  left: 50%;
+  max-width: min(560px, 80vw);
+  padding: 8px 14px;
+  translate: -50%;
+  overflow-wrap: anywhere;
+  pointer-events: none;
+}
+</style>

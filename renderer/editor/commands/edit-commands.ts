@@ -1,0 +1,140 @@
+import { Link, Redo2, RotateCcw, Trash2, Undo2 } from '@lucide/vue'
+import { bindByZones } from '../../../shared/edit/bind-zones.ts'
+import { resetBones } from '../../../shared/edit/pose-bones.ts'
+import { removeAnchor } from '../../../shared/edit/zones.ts'
+import type { Id } from '../../../shared/rig/id.ts'
+import { bonesByParent, byId, isBoundMesh, meshesOf } from '../../../shared/rig/queries.ts'
+import { selectUncovered } from '../files/open.ts'
+import { useNotices } from '../state/notices.ts'
+import { usePlayback } from '../state/playback.ts'
+import { useProject } from '../state/project.ts'
+import { useSelection } from '../state/selection.ts'
+import type { Command } from './command.ts'
+
+function selectBones(ids: readonly Id[]): void {
+  if (ids.length > 0) useSelection().select([...new Set(ids)].map((id) => ({ kind: 'bone', id })))
+}
+
+export function needsSelectedBone(): string | undefined {
+  return useSelection().bones.length === 0 ? 'Select a bone first.' : undefined
+}
+
+function needsBones(): string | undefined {
+  return useProject().rig.bones.length === 0 ? 'The rig has no bones.' : undefined
+}
+
+export const EDIT_COMMANDS: readonly Command[] = [
+  {
+    id: 'edit.undo',
+    title: 'Undo',
+    description: 'Take back the last change.',
+    icon: Undo2,
+    shortcuts: ['Mod+Z'],
+    label: () => `Undo ${useProject().undoLabel ?? ''}`.trim(),
+    disabledReason: () => (useProject().undoLabel ? undefined : 'There is nothing to undo.'),
+    run: () => useProject().undo(),
+  },
+  {
+    id: 'edit.redo',
+    title: 'Redo',
+    description: 'Make the change that was undone again.',
+    icon: Redo2,
+    shortcuts: ['Mod+Shift+Z', 'Mod+Y'],
+    label: () => `Redo ${useProject().redoLabel ?? ''}`.trim(),
+    disabledReason: () => (useProject().redoLabel ? undefined : 'There is nothing to redo.'),
+    run: () => useProject().redo(),
+  },
+  {
+    id: 'edit.rename',
+    title: 'Rename',
+    description: 'Type a new name for the selected item.',
+    shortcuts: ['F2'],
+    disabledReason: () => (useSelection().active ? undefined : 'Select something first.'),
+    run: () => (useSelection().renaming = useSelection().active?.id ?? null),
+  },
+  {
+    id: 'edit.deleteAnchors',
+    title: 'Delete Anchor',
+    description: 'Remove the selected anchors. Their vertices go to the other zones.',
+    icon: Trash2,
+    shortcuts: ['Delete', 'Backspace'],
+    disabledReason: () => (useSelection().anchors.length === 0 ? 'Select an anchor first.' : undefined),
+    run: () => useProject().edit('Delete Anchor', (rig) => useSelection().anchors.reduce(removeAnchor, rig)),
+  },
+  {
+    id: 'select.allBones',
+    title: 'Select All Bones',
+    description: 'Select the whole skeleton.',
+    shortcuts: ['Mod+A'],
+    disabledReason: needsBones,
+    run: () => selectBones(useProject().rig.bones.map((bone) => bone.id)),
+  },
+  {
+    id: 'select.none',
+    title: 'Select Nothing',
+    description: 'Clear the selection, vertices included.',
+    shortcuts: ['Escape'],
+    run: () => useSelection().clear(),
+  },
+  {
+    id: 'select.parent',
+    title: 'Select Parent',
+    description: 'Walk one bone towards the root.',
+    shortcuts: ['['],
+    disabledReason: needsSelectedBone,
+    run: () => selectBones(useSelection().bones.map((id) => byId(useProject().rig.bones, id).parent ?? id)),
+  },
+  {
+    id: 'select.child',
+    title: 'Select Child',
+    description: 'Walk one bone away from the root.',
+    shortcuts: [']'],
+    disabledReason: needsSelectedBone,
+    run() {
+      const children = bonesByParent(useProject().rig.bones)
+      selectBones(useSelection().bones.map((id) => children.get(id)?.[0].id ?? id))
+    },
+  },
+  {
+    id: 'rig.reset',
+    title: 'Reset Pose',
+    description: 'Return the selected bones, or all: to the bind pose in Setup, to the setup pose in Animate.',
+    icon: RotateCcw,
+    shortcuts: ['Alt+R'],
+    disabledReason: needsBones,
+    run() {
+      const { bones } = useSelection()
+      const moment = usePlayback().momentToEdit()
+      useProject().edit('Reset Pose', (rig) =>
+        resetBones(rig, bones.length > 0 ? bones : rig.bones.map((bone) => bone.id), moment),
+      )
+    },
+  },
+  {
+    id: 'weights.bind',
+    title: 'Bind by Zones',
+    description: 'Bind the selected meshes, or all but the rigid parts, by anchors and capsules in the pose on screen.',
+    icon: Link,
+    disabledReason: () =>
+      needsBones() ?? (meshesOf(useProject().rig).length === 0 ? 'The rig has no mesh.' : undefined),
+    run() {
+      const project = useProject()
+      const { attachments } = useSelection()
+      usePlayback().pause()
+      const options = { meshes: attachments.length > 0 ? attachments : undefined, pose: usePlayback().moment }
+      const { rig, warnings } = bindByZones(project.rig, options)
+      project.edit('Bind by Zones', () => rig)
+      useNotices().say(['Bound in the pose on screen.', ...warnings.slice(0, 3)].join(' '))
+    },
+  },
+  {
+    id: 'weights.selectUncovered',
+    title: 'Select Uncovered Vertices',
+    description: 'Mark the vertices that lie in no anchor and no capsule.',
+    disabledReason() {
+      const meshes = useProject().rig.attachments.filter(isBoundMesh)
+      return meshes.some(({ binding }) => binding.coverage.uncovered.length > 0) ? undefined : 'No vertex is uncovered.'
+    },
+    run: selectUncovered,
+  },
+]

@@ -1,0 +1,90 @@
+import { Download, FileText, FolderOpen, FolderSearch, Import, Save } from '@lucide/vue'
+import { GLB_FILTER, GLTF_FILTER, MOTION_FILTER } from '../../../shared/formats/file-types.ts'
+import { addMotions, locateMissingTextures, missingTextures } from '../files/additions.ts'
+import { EXAMPLES, openExample } from '../files/examples.ts'
+import { chooseAndOpen, closeProject, openFiles, originOf } from '../files/open.ts'
+import { exportAs, save, saveAs } from '../files/save.ts'
+import { host } from '../host.ts'
+import { useProject } from '../state/project.ts'
+import { useSource } from '../state/source.ts'
+import type { Command } from './command.ts'
+
+export const FILE_COMMANDS: readonly Command[] = [
+  {
+    id: 'file.open',
+    title: 'Open…',
+    description: 'Open a project or a model.',
+    icon: FolderOpen,
+    shortcuts: ['Mod+O'],
+    always: true,
+    run: chooseAndOpen,
+  },
+  {
+    id: 'file.importMotion',
+    title: 'Import Motion…',
+    description: 'Add the animations of a Mikoto .mkm file.',
+    icon: Import,
+    disabledReason: () => (useProject().rig.bones.length === 0 ? 'The rig has no bones to move.' : undefined),
+    async run() {
+      const files = await host.chooseFiles('Import Motion', [MOTION_FILTER])
+      for (const file of files) await addMotions(originOf(file), { show: true })
+    },
+  },
+  {
+    id: 'file.locate',
+    title: 'Locate Textures…',
+    description: 'Choose the folder that holds the missing textures.',
+    icon: FolderSearch,
+    disabledReason: () => (missingTextures(useProject().rig).length === 0 ? 'No texture is missing.' : undefined),
+    run: locateMissingTextures,
+  },
+  {
+    id: 'file.report',
+    title: 'Import Report',
+    description: 'Show how each mesh was bound, and the warnings of the import.',
+    icon: FileText,
+    disabledReason: () => (useSource().report ? undefined : 'A project opens as it was saved, so it has no report.'),
+    run: () => (useSource().isReportOpen = true),
+  },
+  { id: 'file.save', title: 'Save', description: 'Save the project.', icon: Save, shortcuts: ['Mod+S'], run: save },
+  {
+    id: 'file.saveAs',
+    title: 'Save As…',
+    description: 'Save the project under another name.',
+    shortcuts: ['Mod+Shift+S'],
+    run: saveAs,
+  },
+  {
+    id: 'file.exportGlb',
+    title: 'Export glTF Binary (.glb)…',
+    description: 'Write the skin, materials, morphs and animations for a game engine.',
+    icon: Download,
+    shortcuts: ['Mod+E'],
+    run: () => exportAs(GLB_FILTER),
+  },
+  {
+    id: 'file.exportGltf',
+    title: 'Export glTF Text (.gltf)…',
+    description: 'Write the same as one readable JSON file.',
+    run: () => exportAs(GLTF_FILTER),
+  },
+  { id: 'file.close', title: 'Close Project', description: 'Go back to the start screen.', run: closeProject },
+]
+
+export const EXAMPLE_COMMANDS: readonly Command[] = EXAMPLES.map((example) => ({
+  id: `example.${example.model}`,
+  title: `Open Example: ${example.title}`,
+  description: `${example.description}.`,
+  always: true,
+  run: () => openExample(example),
+}))
+
+export function recentCommands(): Command[] {
+  return useSource().recent.map((file, index) => ({
+    id: `recent.${index}`,
+    title: file.name,
+    description: `Open this recent file. ${file.location}`,
+    always: true,
+    run: () => openFiles([file]),
+  }))
+}

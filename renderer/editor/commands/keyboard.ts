@@ -1,0 +1,23 @@
+import { useProject } from '../state/project.ts'
+import { COMMANDS, runCommand } from './registry.ts'
+import { shortcutOf } from './shortcuts.ts'
+
+const TYPING = 'input:not([type=checkbox], [type=color]), textarea'
+const OWN_KEYS = '[role=dialog], [role=alertdialog], [role=menu], [role=menubar]'
+
+export function runShortcut(event: KeyboardEvent): void {
+  const target = event.target instanceof HTMLElement ? event.target : document.body
+  if (event.defaultPrevented || event.isComposing || target.closest(OWN_KEYS)) return
+  const shortcut = shortcutOf(event)
+  const command = COMMANDS.find(({ shortcuts }) => shortcuts?.includes(shortcut))
+  if (!command || (!command.always && !useProject().isOpen)) return
+  if (target.matches(TYPING)) {
+    if (!/^(file|help)\./.test(command.id)) return
+    // Leaving the field applies what was typed, so that it is saved too.
+    target.blur()
+  }
+  // Space presses a control that was reached by keyboard, and plays after one was clicked.
+  if (shortcut === 'Space' && target.matches('button:focus-visible, input:focus-visible')) return
+  event.preventDefault()
+  if (!useProject().gesture) runCommand(command.id)
+}

@@ -1,0 +1,64 @@
+import type { Menu, MenuItem } from '../../../shared/host/host.ts'
+import { useSelection } from '../state/selection.ts'
+import { labelOf, whyDisabled } from './command.ts'
+import { EXAMPLE_COMMANDS, recentCommands } from './file-commands.ts'
+import { commandById } from './registry.ts'
+
+/** A command's id, "-" for a separator, or a submenu. */
+type Entry = string | readonly [label: string, entries: readonly Entry[]]
+
+function itemsOf(entries: readonly Entry[]): MenuItem[] {
+  return entries.flatMap((entry): MenuItem[] => {
+    if (entry === '-') return [{ kind: 'separator' }]
+    if (typeof entry !== 'string') {
+      return entry[1].length === 0 ? [] : [{ kind: 'submenu', label: entry[0], items: itemsOf(entry[1]) }]
+    }
+    const command = commandById(entry)
+    const state = { enabled: whyDisabled(command) === undefined, checked: command.checked?.() }
+    return [{ kind: 'command', id: entry, label: labelOf(command), shortcut: command.shortcuts?.[0], ...state }]
+  })
+}
+
+/** Expands to the ids `group.name`. */
+function group(prefix: string, names: string): string[] {
+  return names.split(' ').map((name) => (name === '-' ? name : `${prefix}.${name}`))
+}
+
+export function buildMenus(): Menu[] {
+  const menus: Record<string, readonly Entry[]> = {
+    File: [
+      'file.open',
+      ['Open Recent', recentCommands().map(({ id }) => id)],
+      ...group('file', '- importMotion locate report - save saveAs - exportGlb exportGltf - close'),
+    ],
+    Edit: [...group('edit', 'undo redo - rename deleteAnchors -'), ...group('select', 'allBones none parent child')],
+    Rig: [...group('tool', 'select move rotate -'), 'rig.reset'],
+    Weights: ['tool.zones', ...group('weights', '- bind selectUncovered')],
+    Animation: [
+      'mode.toggle',
+      ...group('play', '- toggle first previous next last loop -'),
+      ...group('key', 'set remove -'),
+      ...group('animation', 'add delete'),
+    ],
+    View: [
+      ...group('view', 'frameAll frameSelection'),
+      ['Look From', group('view', 'front back right left top bottom')],
+      'view.orthographic',
+      ...group('shading', '- textured solid wireframe weights -'),
+      ...group('show', 'bones capsules anchors edges grid'),
+    ],
+    Help: [...group('help', 'palette shortcuts -'), ...EXAMPLE_COMMANDS.map(({ id }) => id)],
+  }
+  return Object.entries(menus).map(([label, entries]) => ({ label, items: itemsOf(entries) }))
+}
+
+export function buildContextMenu(): MenuItem[] {
+  const byKind: Record<string, readonly Entry[] | undefined> = {
+    bone: ['rig.reset', 'key.set', 'key.remove', '-', 'select.parent', 'select.child'],
+    attachment: ['weights.bind', 'weights.selectUncovered'],
+    anchor: ['edit.deleteAnchors'],
+    material: ['file.locate'],
+  }
+  const own = byKind[useSelection().active?.kind ?? '']
+  return itemsOf(own ? ['edit.rename', 'view.frameSelection', '-', ...own] : ['select.allBones', 'view.frameAll'])
+}

@@ -1,0 +1,127 @@
+import { Anchor, Bone, Box, Circle, Globe, Grid3x3, Image, Keyboard, MousePointer2, Move, Palette } from '@lucide/vue'
+import { Pill, RotateCw, Scan, Search, Shapes, Spline } from '@lucide/vue'
+import type { Component } from 'vue'
+import { useView, type Overlay, type Shading, type ToolId } from '../state/view.ts'
+import { frameAll, frameSelection } from '../viewport/framing.ts'
+import { lookFrom, type Side } from '../viewport/orbit.ts'
+import type { Command } from './command.ts'
+
+function tool(id: ToolId, title: string, shortcut: string, icon: Component, description: string): Command {
+  const checked = (): boolean => useView().tool === id
+  return {
+    id: `tool.${id}`,
+    title,
+    description,
+    icon,
+    shortcuts: [shortcut],
+    checked,
+    run: () => (useView().tool = id),
+  }
+}
+
+function shading(id: Shading, title: string, digit: number, icon: Component, description: string): Command {
+  return {
+    id: `shading.${id}`,
+    title,
+    description,
+    icon,
+    shortcuts: [`Alt+${digit}`],
+    checked: () => useView().display.shading === id,
+    run: () => (useView().display.shading = id),
+  }
+}
+
+function overlay(id: Overlay, title: string, icon: Component, description: string): Command {
+  const checked = (): boolean => useView().display.overlays[id]
+  return {
+    id: `show.${id}`,
+    title,
+    description,
+    icon,
+    checked,
+    run: () => (useView().display.overlays[id] = !checked()),
+  }
+}
+
+function side(id: Side, title: string, shortcut: string): Command {
+  return {
+    id: `view.${id}`,
+    title,
+    description: `Look at the model from the ${id}.`,
+    shortcuts: [shortcut],
+    run: () => (useView().orbit = lookFrom(useView().orbit, id)),
+  }
+}
+
+export const VIEW_COMMANDS: readonly Command[] = [
+  tool('select', 'Select Tool', 'Q', MousePointer2, 'Click things, or drag a box round bones. It moves nothing.'),
+  tool('move', 'Move Tool', 'V', Move, 'Drag a bone or an anchor, freely or along an axis.'),
+  tool('rotate', 'Rotate Tool', 'C', RotateCw, 'Drag a bone to swing it, or a ring to turn it about an axis.'),
+  tool('zones', 'Zones Tool', 'A', Shapes, 'Resize capsules and move anchors, and see the weights change.'),
+  shading('textured', 'Textured Shading', 1, Image, 'Show materials and textures.'),
+  shading('solid', 'Solid Shading', 2, Circle, 'Show the shape in plain clay.'),
+  shading('wireframe', 'Wireframe Shading', 3, Globe, 'Show only the edges, and see through the model.'),
+  shading(
+    'weights',
+    'Weight Shading',
+    4,
+    Palette,
+    "Colour each vertex by its bones, or by the selected bone's weight.",
+  ),
+  overlay('bones', 'Show Bones', Bone, 'Draw the skeleton over the model.'),
+  overlay('capsules', 'Show Capsules', Pill, 'Draw the zone round each bone.'),
+  overlay('anchors', 'Show Anchors', Anchor, 'Draw the anchor shells, see-through.'),
+  overlay('edges', 'Show Edges', Spline, "Draw the mesh's edges over its surface."),
+  overlay('grid', 'Show Grid', Grid3x3, 'Draw the floor.'),
+  side('front', 'Front View', '1'),
+  side('back', 'Back View', 'Shift+1'),
+  side('right', 'Right View', '3'),
+  side('left', 'Left View', 'Shift+3'),
+  side('top', 'Top View', '7'),
+  side('bottom', 'Bottom View', 'Shift+7'),
+  {
+    id: 'view.orthographic',
+    title: 'Orthographic',
+    description: 'Switch perspective off or on.',
+    icon: Box,
+    shortcuts: ['5'],
+    checked: () => useView().orbit.projection !== 'perspective',
+    run() {
+      const { orbit } = useView()
+      useView().orbit = { ...orbit, projection: orbit.projection === 'perspective' ? 'orthographic' : 'perspective' }
+    },
+  },
+  {
+    id: 'view.frameAll',
+    title: 'Frame All',
+    description: 'Fit the whole model in the viewport.',
+    icon: Scan,
+    shortcuts: ['Shift+F', 'Mod+Shift+F'],
+    run: frameAll,
+  },
+  {
+    id: 'view.frameSelection',
+    title: 'Frame Selection',
+    description: 'Fit what is selected in the viewport, or everything when nothing is.',
+    shortcuts: ['F'],
+    run: frameSelection,
+  },
+  {
+    id: 'help.palette',
+    title: 'Search Commands',
+    description: 'Find any command by its name.',
+    icon: Search,
+    shortcuts: ['Mod+K', 'F3'],
+    always: true,
+    run: () => (useView().isPaletteOpen = true),
+  },
+  {
+    id: 'help.shortcuts',
+    title: 'Mouse and Keys',
+    description: 'List the mouse gestures and every shortcut.',
+    icon: Keyboard,
+    shortcuts: ['F1'],
+    always: true,
+    run: () => (useView().isShortcutListOpen = true),
+  },
+]

@@ -1,0 +1,25 @@
+<script setup lang="ts">
+import { DropdownMenuContent, DropdownMenuPortal, DropdownMenuRoot, DropdownMenuTrigger } from 'reka-ui'
+import { buildContextMenu } from '../commands/menus.ts'
+import MenuItems from './MenuItems.vue'
+
+/** Where it is open, in the pixels of the nearest positioned ancestor. */
+const place = defineModel<{ x: number; y: number } | null>({ required: true })
+</script>
+
+<template>
+  <DropdownMenuRoot v-if="place" open :modal="false" @update:open="place = null">
+    <DropdownMenuTrigger as="span" :style="{ position: 'absolute', left: `${place.x}px`, top: `${place.y}px` }" />
+    <DropdownMenuPortal>
+      <DropdownMenuContent
+        class="popup menu"
+        align="start"
+        :side-offset="2"
+        @contextmenu.prevent
+        @close-auto-focus.prevent
+      >
+        <MenuItems :items="buildContextMenu()" />
+      </DropdownMenuContent>
+    </DropdownMenuPortal>
+  </DropdownMenuRoot>
+</template>

@@ -1,0 +1,118 @@
+<script setup lang="ts">
+import { Search } from '@lucide/vue'
+import { computed, nextTick, ref, useTemplateRef, watch } from 'vue'
+import { foldName } from '../../../shared/base/paths.ts'
+import { labelOf, whyDisabled, type Command } from '../commands/command.ts'
+import { recentCommands } from '../commands/file-commands.ts'
+import { COMMANDS, runCommand } from '../commands/registry.ts'
+import { formatShortcut } from '../commands/shortcuts.ts'
+import ModalDialog from '../controls/ModalDialog.vue'
+import { useView } from '../state/view.ts'
+
+const view = useView()
+const query = ref('')
+const active = ref(0)
+const list = useTemplateRef<HTMLElement>('list')
+
+/** Matches in the title come first, and of those, the commands that can run. */
+const matches = computed(() => {
+  const words = foldName(query.value).split(/\s+/)
+  const holdsAll = (text: string): boolean => words.every((word) => foldName(text).includes(word))
+  const rankOf = (command: Command): number =>
+    (holdsAll(command.title) ? 0 : 4) +
+    (whyDisabled(command) ? 2 : 0) +
+    (foldName(command.title).startsWith(words[0]) ? 0 : 1)
+  return [...COMMANDS, ...recentCommands()]
+    .filter(({ id, title, description }) => id !== 'help.palette' && holdsAll(`${title} ${description}`))
+    .sort((a, b) => rankOf(a) - rankOf(b))
+})
+
+watch(query, () => (active.value = 0))
+
+async function step(by: number): Promise<void> {
+  active.value = (active.value + by + matches.value.length) % (matches.value.length || 1)
+  await nextTick()
+  list.value?.querySelector('[aria-selected=true]')?.scrollIntoView({ block: 'nearest' })
+}
+
+async function run(command: Command | undefined): Promise<void> {
+  if (!command) return
+  view.isPaletteOpen = false
+  await nextTick()
+  runCommand(command.id)
+}
+</script>
+
+<template>
+  <ModalDialog title="Search commands" hides-title :width="600" @close="view.isPaletteOpen = false">
+    <label>
+      <Search :size="16" />
+      <input
+        v-model="query"
+        aria-label="Command"
+        placeholder="Type a command"
+        spellcheck="false"
+        @keydown.down.prevent="step(1)"
+        @keydown.up.prevent="step(-1)"
+        @keydown.enter.prevent="run(matches.at(active))"
+      />
+    </label>
+    <ul ref="list" role="listbox" aria-label="Commands">
+      <li
+        v-for="(command, index) in matches"
+        :key="command.id"
+        role="option"
+        :aria-selected="index === active"
+        :aria-disabled="whyDisabled(command) !== undefined"
+        @pointermove="active = index"
+        @click="run(command)"
+      >
+        <span class="title">{{ labelOf(command) }}</span>
+        <span class="ellipsis spacer detail">{{ whyDisabled(command) ?? command.description }}</span>
+        <kbd v-if="command.shortcuts">{{ formatShortcut(command.shortcuts[0]) }}</kbd>
+      </li>
+    </ul>
+    <p v-if="matches.length === 0" class="empty">No command matches. Try one word, such as "export" or "bone".</p>
+  </ModalDialog>
+</template>
+
+<style scoped>
+label {
+  display: flex;
+  align-items: center;
+  gap: 10px;
+  padding: 12px 14px;
+  border-bottom: 1px solid var(--line);
+  color: var(--text-dim);
+}
+input {
+  flex: 1;
+  color: var(--text);
+  font-size: 14px;
+}
+ul {
+  max-height: 372px;
+  padding: 6px;
+  overflow-y: auto;
+}
+li {
+  display: flex;
+  align-items: center;
+  gap: 10px;
+  height: 30px;
+  padding: 0 8px;
+  border-radius: var(--radius);
+  cursor: pointer;
+}
+li[aria-selected='true'] {
+  background: var(--accent-wash);
+}
+li[aria-disabled='true'],
+.detail {
+  color: var(--text-faint);
+}
+.title {
+  font-weight: 500;
+  white-space: nowrap;
+}
+</style>

@@ -1,0 +1,137 @@
+<script setup lang="ts">
+import { FileBox } from '@lucide/vue'
+import CommandButton from '../controls/CommandButton.vue'
+import { EXAMPLES, openExample } from '../files/examples.ts'
+import { openFiles } from '../files/open.ts'
+import { host } from '../host.ts'
+import { useSource } from '../state/source.ts'
+
+const source = useSource()
+</script>
+
+<template>
+  <main>
+    <div class="sheet">
+      <section>
+        <h1><img src="../styles/logo.svg" alt="" />Sinew</h1>
+        <p class="lead">Rig, weight and pose characters.</p>
+        <div class="opener">
+          <CommandButton id="file.open" text="Open a model" class="primary" />
+          <p class="note">
+            or drop one here: a Metasequoia model (.mqo, .mqoz) or a Sinew project.
+            <template v-if="!host.hasNativeMenus">Drop its whole folder to bring the textures along.</template>
+          </p>
+        </div>
+        <h2>Recent</h2>
+        <ul aria-label="Recent files">
+          <li v-for="file in source.recent.slice(0, 6)" :key="file.token">
+            <button :title="file.location" @click="openFiles([file])">
+              <FileBox :size="15" /><b class="ellipsis">{{ file.name }}</b>
+              <span class="ellipsis spacer">{{ file.location }}</span>
+            </button>
+          </li>
+        </ul>
+        <p v-if="source.recent.length === 0" class="note">Files that you open are listed here. Try an example first.</p>
+      </section>
+      <section>
+        <h2>Examples</h2>
+        <button v-for="example in EXAMPLES" :key="example.folder" class="example" @click="openExample(example)">
+          <img :src="`${example.folder}/preview.png`" alt="" />
+          <b>{{ example.title }}</b>
+          <span class="note">{{ example.description }}</span>
+        </button>
+      </section>
+    </div>
+  </main>
+</template>
+
+<style scoped>
+main {
+  display: grid;
+  flex: 1;
+  place-items: center;
+  padding: 24px;
+  overflow-y: auto;
+}
+.sheet {
+  display: grid;
+  grid-template-columns: minmax(0, 420px) 280px;
+  gap: 56px;
+  font-size: 13px;
+}
+h1 {
+  display: flex;
+  align-items: center;
+  gap: 10px;
+  font-size: 32px;
+  font-weight: 650;
+  letter-spacing: -0.02em;
+}
+h1 img {
+  width: 40px;
+}
+.lead {
+  color: var(--text-dim);
+  font-size: 15px;
+}
+.opener {
+  display: flex;
+  align-items: center;
+  gap: 16px;
+  margin: 24px 0 28px;
+  padding: 18px;
+  border: 1px dashed var(--line-strong);
+  border-radius: 10px;
+}
+.opener :deep(.button) {
+  height: 34px;
+  padding: 0 14px;
+}
+h2 {
+  margin-bottom: 8px;
+  color: var(--text-dim);
+  font-size: 12px;
+  font-weight: 600;
+}
+li button {
+  display: flex;
+  align-items: center;
+  gap: 9px;
+  width: calc(100% + 16px);
+  height: 30px;
+  margin: 0 -8px;
+  padding: 0 8px;
+  border-radius: var(--radius);
+  color: var(--text-faint);
+  text-align: left;
+}
+li button:hover {
+  background: var(--hover);
+}
+b {
+  color: var(--text);
+  font-weight: 550;
+}
+.example {
+  display: grid;
+  width: 100%;
+  padding-bottom: 12px;
+  overflow: hidden;
+  border: 1px solid var(--line);
+  border-radius: 10px;
+  background: var(--panel);
+  text-align: left;
+}
+.example:hover {
+  border-color: var(--accent);
+}
+.example img {
+  width: 100%;
+  aspect-ratio: 1;
+  margin-bottom: 10px;
+  background: var(--stage-dark);
+}
+.example > :not(img) {
+  padding: 0 14px;
+}
+</style>

@@ -1,0 +1,106 @@
+<script setup lang="ts">
+import { TriangleAlert } from '@lucide/vue'
+import { computed } from 'vue'
+import { count, countVertices } from '../../../shared/base/words.ts'
+import { isBoundMesh, meshesOf, vertexCountOf } from '../../../shared/rig/queries.ts'
+import { runCommand } from '../commands/registry.ts'
+import { formatShortcut } from '../commands/shortcuts.ts'
+import { useNotices } from '../state/notices.ts'
+import { useProject } from '../state/project.ts'
+import { useSelection } from '../state/selection.ts'
+import { useSource } from '../state/source.ts'
+import { useView } from '../state/view.ts'
+import { TOOLS } from '../viewport/tools/tools.ts'
+
+const project = useProject()
+const notices = useNotices()
+const selection = useSelection()
+const source = useSource()
+const view = useView()
+
+const hints = computed(() => {
+  if (view.hint !== '') return [view.hint, `${formatShortcut('Mod')} snaps`, 'Esc cancels']
+  const orbit = view.tool === 'select' ? 'Alt+drag orbits' : 'Drag the background to orbit'
+  return [TOOLS[view.tool].hint, orbit, 'Right-drag pans', 'Wheel zooms']
+})
+const vertexCount = computed(() => meshesOf(project.rig).reduce((sum, mesh) => sum + vertexCountOf(mesh), 0))
+const uncoveredCount = computed(() =>
+  project.rig.attachments.filter(isBoundMesh).reduce((sum, { binding }) => sum + binding.coverage.uncovered.length, 0),
+)
+const saveState = computed(() => {
+  if (project.hasUnsavedWork) return 'Unsaved changes'
+  return project.file ? 'Saved' : 'Not saved as a project'
+})
+</script>
+
+<template>
+  <footer aria-label="Status">
+    <p class="ellipsis spacer hints">
+      <template v-if="project.isOpen">
+        <span v-for="hint in hints" :key="hint">{{ hint }}</span>
+      </template>
+    </p>
+    <template v-if="notices.task">
+      <span class="ellipsis">{{ notices.task.label }}</span>
+      <progress v-if="notices.task.share === undefined" />
+      <progress v-else :value="notices.task.share" />
+      <button class="link" @click="notices.task.cancel()">Cancel</button>
+    </template>
+    <template v-else-if="project.isOpen">
+      <button v-if="source.report?.warnings.length" class="warning" @click="runCommand('file.report')">
+        <TriangleAlert :size="12" />{{ count(source.report.warnings.length, 'warning') }}
+      </button>
+      <button v-if="uncoveredCount > 0" title="Select them" @click="runCommand('weights.selectUncovered')">
+        <i />{{ uncoveredCount.toLocaleString('en-US') }} uncovered
+      </button>
+      <span>{{ count(project.rig.bones.length, 'bone') }}</span>
+      <span>
+        {{ countVertices(vertexCount)
+        }}{{ selection.vertexCount > 0 ? `, ${selection.vertexCount.toLocaleString('en-US')} selected` : '' }}
+      </span>
+      <span :class="{ unsaved: project.hasUnsavedWork }">{{ saveState }}</span>
+    </template>
+  </footer>
+</template>
+
+<style scoped>
+footer {
+  display: flex;
+  flex: none;
+  align-items: center;
+  gap: 16px;
+  height: 26px;
+  padding: 0 12px;
+  border-top: 1px solid var(--line);
+  background: var(--panel);
+  color: var(--text-dim);
+  font-size: 11px;
+  font-variant-numeric: tabular-nums;
+  white-space: nowrap;
+}
+.hints span {
+  margin-right: 16px;
+}
+.hints span:first-child,
+.unsaved {
+  color: var(--text);
+}
+button {
+  display: flex;
+  align-items: center;
+  gap: 5px;
+}
+button:hover {
+  text-decoration: underline;
+}
+i {
+  width: 7px;
+  height: 7px;
+  border-radius: 50%;
+  background: var(--danger);
+}
+progress {
+  width: 140px;
+  accent-color: var(--accent);
+}
+</style>

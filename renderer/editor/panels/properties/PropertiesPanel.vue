@@ -1,0 +1,64 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { rename } from '../../../../shared/edit/rename.ts'
+import { byId, meshById } from '../../../../shared/rig/queries.ts'
+import TextField from '../../controls/TextField.vue'
+import { useProject } from '../../state/project.ts'
+import { nameOfItem, useSelection } from '../../state/selection.ts'
+import { ITEM_ICONS } from '../item-icons.ts'
+import AnchorProperties from './AnchorProperties.vue'
+import BoneProperties from './BoneProperties.vue'
+import MaterialProperties from './MaterialProperties.vue'
+import MeshProperties from './MeshProperties.vue'
+
+const project = useProject()
+const selection = useSelection()
+const item = computed(() => selection.active)
+</script>
+
+<template>
+  <section aria-label="Properties">
+    <template v-if="item">
+      <h2 class="panel-title">
+        <component :is="ITEM_ICONS[item.kind]" :size="15" />
+        <TextField
+          :key="item.id"
+          :value="nameOfItem(project.rig, item) ?? ''"
+          label="Name"
+          @enter="(name) => project.edit('Rename', (rig) => (item ? rename(rig, item.id, name) : rig))"
+        />
+        <span v-if="selection.items.length > 1" class="others">+{{ selection.items.length - 1 }} selected</span>
+      </h2>
+      <div :key="item.id" class="scroller">
+        <BoneProperties v-if="item.kind === 'bone'" :bone="byId(project.rig.bones, item.id)" />
+        <MeshProperties v-else-if="item.kind === 'attachment'" :mesh="meshById(project.rig, item.id)" />
+        <AnchorProperties v-else-if="item.kind === 'anchor'" :id="item.id" />
+        <MaterialProperties v-else :material="byId(project.rig.materials, item.id)" />
+      </div>
+    </template>
+    <template v-else>
+      <h2 class="panel-title">Properties</h2>
+      <p class="empty">Click a bone, a mesh or an anchor, in the viewport or the tree, to see its settings.</p>
+    </template>
+  </section>
+</template>
+
+<style scoped>
+section {
+  display: flex;
+  flex-direction: column;
+  min-height: 0;
+}
+.scroller {
+  overflow-y: auto;
+}
+h2 .field:not(:focus) {
+  background: none;
+}
+.others {
+  padding-right: 4px;
+  color: var(--text-dim);
+  font-weight: 400;
+  white-space: nowrap;
+}
+</style>

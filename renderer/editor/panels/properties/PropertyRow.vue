@@ -1,0 +1,38 @@
+<script setup lang="ts">
+defineProps<{ label?: string; hint?: string; isKeyed?: boolean }>()
+</script>
+
+<template>
+  <div class="property" :title="hint">
+    <span class="ellipsis" :class="{ keyed: isKeyed }" :title="isKeyed ? 'Keyed on this frame' : undefined">
+      {{ label }}
+    </span>
+    <div><slot /></div>
+  </div>
+</template>
+
+<style scoped>
+.property {
+  display: grid;
+  grid-template-columns: 76px minmax(0, 1fr);
+  align-items: center;
+  gap: 4px;
+  min-height: var(--row);
+}
+span {
+  color: var(--text-dim);
+}
+.keyed {
+  color: var(--animate);
+}
+.keyed::after {
+  content: '◆';
+  font-size: 8px;
+  vertical-align: 1px;
+}
+.property > div {
+  display: flex;
+  align-items: center;
+  gap: 3px;
+}
+</style>

@@ -1,0 +1,98 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { describeUncovered } from '../../../../shared/bind/describe-binding.ts'
+import { setRecipe, setSkinning } from '../../../../shared/edit/zones.ts'
+import type { Recipe } from '../../../../shared/rig/binding.ts'
+import { byId, type BoundMesh } from '../../../../shared/rig/queries.ts'
+import NumberField from '../../controls/NumberField.vue'
+import SelectField from '../../controls/SelectField.vue'
+import { useProject } from '../../state/project.ts'
+import { useSelection } from '../../state/selection.ts'
+import PropertyRow from './PropertyRow.vue'
+
+const BLENDS = [
+  { value: 'nearer', label: 'Nearer bone weighs more' },
+  { value: 'depth', label: 'Deeper zone weighs more' },
+] as const
+const FATES = [
+  { value: 'nearest', label: 'Follow the nearest bone' },
+  { value: 'still', label: 'Stay still, as in Mikoto' },
+] as const
+const SKINNINGS = [
+  { value: 'linear', label: 'Linear' },
+  { value: 'dualQuaternion', label: 'Dual quaternion' },
+] as const
+
+const props = defineProps<{ mesh: BoundMesh }>()
+
+const project = useProject()
+const selection = useSelection()
+
+const recipe = computed(() => props.mesh.binding.recipe)
+const usesZones = computed(() => recipe.value.base.kind === 'capsules' || recipe.value.anchors.length > 0)
+/** A rigid base goes by its bone's id. */
+const bases = computed(() => [
+  ...(recipe.value.base.kind === 'imported' ? [{ value: 'imported', label: 'Imported weights' }] : []),
+  { value: 'capsules', label: 'Capsules' },
+  ...props.mesh.binding.bones.map(({ bone }) => ({
+    value: bone,
+    label: `Rigid on ${byId(project.rig.bones, bone).name}`,
+  })),
+])
+
+function change(changes: Partial<Recipe>): void {
+  project.edit('Change Binding', (rig) => setRecipe(rig, props.mesh.id, changes))
+}
+</script>
+
+<template>
+  <button
+    v-if="describeUncovered(mesh)"
+    class="link"
+    title="Select them"
+    @click="selection.selectVertices(new Map([[mesh.id, mesh.binding.coverage.uncovered]]))"
+  >
+    {{ describeUncovered(mesh) }}
+  </button>
+  <PropertyRow label="Base" hint="What a vertex follows where no anchor covers it">
+    <SelectField
+      label="Base"
+      :value="recipe.base.kind === 'rigid' ? recipe.base.bone : recipe.base.kind"
+      :options="bases"
+      @choose="(base) => change({ base: base === 'capsules' ? { kind: base } : { kind: 'rigid', bone: base } })"
+    />
+  </PropertyRow>
+  <template v-if="usesZones">
+    <PropertyRow label="Most bones" hint="How many bones one vertex may follow">
+      <NumberField
+        label="Most bones"
+        action="Change Binding"
+        whole
+        :value="recipe.maxInfluences"
+        :step="0.05"
+        :min="1"
+        :max="16"
+        :apply="(rig, maxInfluences) => setRecipe(rig, mesh.id, { maxInfluences })"
+      />
+    </PropertyRow>
+    <PropertyRow label="Overlaps" hint="How a vertex in several zones is shared">
+      <SelectField label="Overlaps" :value="recipe.blend" :options="BLENDS" @choose="(blend) => change({ blend })" />
+    </PropertyRow>
+    <PropertyRow label="Uncovered" hint="What a vertex in no zone does">
+      <SelectField
+        label="Uncovered"
+        :value="recipe.uncovered"
+        :options="FATES"
+        @choose="(uncovered) => change({ uncovered })"
+      />
+    </PropertyRow>
+  </template>
+  <PropertyRow label="Skinning" hint="Dual quaternions keep volume at the joints, but glTF cannot carry them">
+    <SelectField
+      label="Skinning"
+      :value="mesh.binding.skinning"
+      :options="SKINNINGS"
+      @choose="(skinning) => project.edit('Change Skinning', (rig) => setSkinning(rig, mesh.id, skinning))"
+    />
+  </PropertyRow>
+</template>

@@ -1,0 +1,135 @@
+<script setup lang="ts">
+import { Pause, Play } from '@lucide/vue'
+import { onBeforeUnmount, useTemplateRef } from 'vue'
+import { EditError } from '../../../../shared/base/errors.ts'
+import { setDuration } from '../../../../shared/edit/animations.ts'
+import type { Rig } from '../../../../shared/rig/rig.ts'
+import CommandButton from '../../controls/CommandButton.vue'
+import NumberField from '../../controls/NumberField.vue'
+import TextField from '../../controls/TextField.vue'
+import { usePlayback } from '../../state/playback.ts'
+import { useProject } from '../../state/project.ts'
+import AnimationList from './AnimationList.vue'
+import KeyRuler from './KeyRuler.vue'
+
+const project = useProject()
+const playback = usePlayback()
+const frameBox = useTemplateRef<HTMLElement>('frameBox')
+
+function goTo(typed: string): void {
+  const frame = Number(typed.normalize('NFKC'))
+  if (!Number.isFinite(frame)) throw new EditError('Enter the number of a frame.')
+  playback.goTo(frame)
+}
+
+function setLength(rig: Rig, frames: number): Rig {
+  return playback.animation ? setDuration(rig, playback.animation.id, frames / rig.frameRate) : rig
+}
+
+const stopTicks = playback.onTick(() => {
+  const input = frameBox.value?.querySelector('input')
+  if (input) input.value = String(Math.round(playback.now() * project.rig.frameRate))
+})
+onBeforeUnmount(stopTicks)
+</script>
+
+<template>
+  <section aria-label="Timeline">
+    <AnimationList />
+    <div v-if="playback.animation" class="sheet">
+      <div class="transport">
+        <CommandButton id="play.first" tooltip-side="top" />
+        <CommandButton id="play.previous" tooltip-side="top" />
+        <CommandButton id="play.toggle" class="play" :icon="playback.isPlaying ? Pause : Play" tooltip-side="top" />
+        <CommandButton v-for="id in ['play.next', 'play.last', 'play.loop']" :id="id" :key="id" tooltip-side="top" />
+        <label ref="frameBox">
+          Frame
+          <TextField label="Frame" :value="String(playback.frame)" @focus="playback.pause()" @enter="goTo" />
+        </label>
+        <div class="length">
+          of
+          <NumberField
+            label="Length"
+            action="Change Length"
+            whole
+            :value="playback.lastFrame"
+            :step="0.25"
+            :min="1"
+            :apply="setLength"
+          />
+        </div>
+        <span class="ellipsis spacer">{{ project.rig.frameRate }} frames a second</span>
+        <CommandButton id="key.set" text="Key" tooltip-side="top" />
+        <CommandButton id="key.remove" tooltip-side="top" />
+      </div>
+      <KeyRuler :animation="playback.animation" />
+    </div>
+    <div v-else class="sheet nothing">
+      <p class="note">This rig has no animation yet. Add one and drag bones to key them, or import a motion.</p>
+      <div>
+        <CommandButton id="animation.add" text="New animation" />
+        <CommandButton id="file.importMotion" text="Import motion…" />
+      </div>
+    </div>
+  </section>
+</template>
+
+<style scoped>
+section {
+  --accent: var(--animate);
+  --accent-wash: var(--animate-wash);
+  display: flex;
+  flex: none;
+  background: var(--panel);
+}
+.sheet {
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  min-width: 0;
+}
+.transport {
+  display: flex;
+  flex: none;
+  align-items: center;
+  gap: 2px;
+  height: 36px;
+  padding: 0 8px;
+  color: var(--text-dim);
+}
+.transport :deep(.play) {
+  width: 34px;
+  background: var(--animate);
+  color: var(--on-accent);
+}
+label,
+.length {
+  display: flex;
+  align-items: center;
+  gap: 6px;
+  margin: 0 4px;
+}
+label {
+  margin-left: 12px;
+}
+.transport :deep(:is(.field, .button)) {
+  color: var(--text);
+}
+label > .field,
+.length > .field {
+  width: 52px;
+}
+.spacer {
+  margin-left: 6px;
+  color: var(--text-faint);
+}
+.nothing {
+  align-items: center;
+  justify-content: center;
+  gap: 12px;
+}
+.nothing div {
+  display: flex;
+  gap: 8px;
+}
+</style>

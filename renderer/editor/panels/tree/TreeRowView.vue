@@ -1,0 +1,129 @@
+<script setup lang="ts">
+import { ChevronRight, Eye, EyeOff } from '@lucide/vue'
+import { computed } from 'vue'
+import { setShown } from '../../../../shared/edit/parts.ts'
+import { rename } from '../../../../shared/edit/rename.ts'
+import { setAnchor } from '../../../../shared/edit/zones.ts'
+import TextField from '../../controls/TextField.vue'
+import { useProject } from '../../state/project.ts'
+import { useSelection } from '../../state/selection.ts'
+import { toHex } from '../../viewport/colors.ts'
+import { ITEM_ICONS } from '../item-icons.ts'
+import type { TreeRow } from './tree-rows.ts'
+
+/** Deeper rows are indented no further, so that their names stay in view. */
+const MOST_LEVELS = 14
+
+const props = defineProps<{ row: TreeRow }>()
+defineEmits<{ fold: [] }>()
+
+const project = useProject()
+const selection = useSelection()
+
+const switchTitle = computed(() => {
+  const { kind, isOn } = props.row
+  return kind === 'anchor' ? `Switch ${isOn ? 'Off' : 'On'} Anchor` : `${isOn ? 'Hide' : 'Show'} Mesh`
+})
+
+function flip(): void {
+  const { id, kind, isOn } = props.row
+  project.edit(switchTitle.value, (rig) =>
+    kind === 'anchor' ? setAnchor(rig, id, { enabled: !isOn }) : setShown(rig, id, !isOn),
+  )
+}
+</script>
+
+<template>
+  <div
+    class="row"
+    :class="[row.kind, { off: row.isOn === false }]"
+    role="treeitem"
+    :aria-label="row.name"
+    :aria-level="row.depth + 1"
+    :aria-expanded="row.isOpen"
+    :aria-selected="selection.ids.has(row.id)"
+    :style="{ paddingLeft: `${4 + Math.min(row.depth, MOST_LEVELS) * 11}px` }"
+  >
+    <span class="fold" @click="row.isOpen !== undefined && ($event.stopPropagation(), $emit('fold'))" @dblclick.stop>
+      <ChevronRight v-if="row.isOpen !== undefined" :size="12" :class="{ open: row.isOpen }" />
+    </span>
+    <component
+      :is="ITEM_ICONS[row.kind]"
+      v-if="row.kind !== 'heading'"
+      class="icon"
+      :size="14"
+      :color="row.color && row.kind !== 'material' ? toHex(row.color) : undefined"
+      :fill="row.color && row.kind === 'material' ? toHex(row.color) : 'none'"
+    />
+    <TextField
+      v-if="selection.renaming === row.id"
+      :value="row.name"
+      label="New name"
+      focused
+      @click.stop
+      @dblclick.stop
+      @enter="(name) => project.edit('Rename', (rig) => rename(rig, row.id, name))"
+      @leave="selection.renaming = null"
+    />
+    <span v-else class="ellipsis spacer">{{ row.name }}</span>
+    <span v-if="row.detail" class="detail">{{ row.detail }}</span>
+    <button
+      v-if="row.isOn !== undefined"
+      class="icon-button"
+      tabindex="-1"
+      :title="switchTitle"
+      :aria-label="switchTitle"
+      @mousedown.prevent
+      @click.stop="flip"
+      @dblclick.stop
+    >
+      <component :is="row.isOn ? Eye : EyeOff" :size="13" />
+    </button>
+  </div>
+</template>
+
+<style scoped>
+.row {
+  display: flex;
+  align-items: center;
+  height: var(--row);
+  padding-right: 4px;
+}
+.row:hover {
+  background: var(--hover);
+}
+.row[aria-selected='true'] {
+  background: var(--accent-wash);
+}
+.heading {
+  color: var(--text-dim);
+  font-weight: 600;
+}
+.off > :not(button) {
+  opacity: 0.45;
+}
+.fold {
+  display: grid;
+  flex: none;
+  place-items: center;
+  width: 18px;
+  height: 100%;
+  color: var(--text-faint);
+}
+.open {
+  rotate: 90deg;
+}
+.icon {
+  margin-right: 6px;
+  color: var(--text-dim);
+}
+.detail {
+  padding-right: 8px;
+  color: var(--text-faint);
+  font-weight: 400;
+}
+.icon-button {
+  height: 22px;
+  color: var(--text-faint);
+}
+</style>

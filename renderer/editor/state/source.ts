@@ -1,0 +1,27 @@
+import { defineStore } from 'pinia'
+import { ref, shallowRef } from 'vue'
+import type { FileSource, ReadResult } from '../../../shared/formats/files.ts'
+import type { FileRef } from '../../../shared/host/host.ts'
+
+/** A file that can be read, and read again. */
+export interface Origin {
+  readonly name: string
+  readonly neighbours: FileSource
+  /** Null for an example. */
+  readonly ref: FileRef | null
+  /** Motion files that belong to it. */
+  readonly motions?: readonly Pick<Origin, 'name' | 'read'>[]
+  read(): Promise<Uint8Array>
+}
+
+export interface ImportReport extends Omit<ReadResult, 'rig'> {
+  readonly origin: Origin
+}
+
+/** Where the open rig came from, and what else could be opened. */
+export const useSource = defineStore('source', () => ({
+  /** Null for a project, which is opened as it was saved. */
+  report: shallowRef<ImportReport | null>(null),
+  isReportOpen: ref(false),
+  recent: shallowRef<readonly FileRef[]>([]),
+}))

@@ -1,0 +1,88 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { byId } from '../../../shared/rig/queries.ts'
+import CommandButton from '../controls/CommandButton.vue'
+import SegmentedControl from '../controls/SegmentedControl.vue'
+import { useProject } from '../state/project.ts'
+import { useSelection } from '../state/selection.ts'
+import { useView } from '../state/view.ts'
+import { HEAT, toHex } from './colors.ts'
+
+const GROUPS = [
+  ['shading.textured', 'shading.solid', 'shading.wireframe', 'shading.weights'],
+  ['show.bones', 'show.capsules', 'show.anchors', 'show.edges', 'show.grid'],
+  ['view.orthographic', 'view.frameAll'],
+]
+const AXES = [
+  { value: 'local', label: 'Local' },
+  { value: 'world', label: 'World' },
+] as const
+
+const view = useView()
+const project = useProject()
+const selection = useSelection()
+
+const hasAxes = computed(() => view.tool !== 'select' && (view.tool !== 'zones' || selection.anchors.length > 0))
+const heatTitle = computed(() => {
+  const bones = selection.weighedBones
+  if (view.display.shading !== 'weights' || bones.length === 0) return undefined
+  return bones.length === 1 ? byId(project.rig.bones, bones[0]).name : `${bones.length} bones`
+})
+</script>
+
+<template>
+  <div class="bars top">
+    <div v-for="(group, index) in GROUPS" :key="index" class="bar">
+      <CommandButton v-for="id in group" :id="id" :key="id" />
+    </div>
+  </div>
+  <div class="bars bottom">
+    <div v-if="hasAxes" class="bar">
+      <span>Axes</span>
+      <SegmentedControl v-model="view.axes" label="Gizmo axes" :options="AXES" />
+    </div>
+    <div v-if="heatTitle" class="bar">
+      <span class="ellipsis">Weight of {{ heatTitle }}</span>
+      <span>0</span>
+      <i :style="{ background: `linear-gradient(to right, ${HEAT.map(toHex).join()})` }" />
+      <span>1</span>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.bars {
+  position: absolute;
+  left: 10px;
+  display: flex;
+  flex-wrap: wrap;
+  gap: 8px;
+  max-width: calc(100% - 110px);
+}
+.top {
+  top: 10px;
+}
+.bottom {
+  bottom: 10px;
+}
+.bar {
+  display: flex;
+  align-items: center;
+  gap: 1px;
+  min-height: 32px;
+  padding: 2px;
+  border: 1px solid var(--line);
+  border-radius: var(--radius-large);
+  background: var(--panel);
+}
+span {
+  max-width: 220px;
+  padding: 0 7px;
+  color: var(--text-dim);
+}
+i {
+  width: 90px;
+  height: 8px;
+  border-radius: 4px;
+}
+</style>

@@ -1,0 +1,109 @@
+import * as THREE from 'three'
+import { boxCentre, boxDiagonal } from '../../../shared/math/box.ts'
+import { addScaled, distance, ZERO, type Vec3 } from '../../../shared/math/vec3.ts'
+import type { Poser } from '../../../shared/pose/poser.ts'
+import type { Id } from '../../../shared/rig/id.ts'
+import type { MeshView } from '../../scene/mesh-view.ts'
+import { RigView } from '../../scene/rig-view.ts'
+import { studioLights } from '../../scene/studio-lights.ts'
+import type { TextureListeners } from '../../scene/textures.ts'
+import type { Item } from '../state/selection.ts'
+import { boundsOf } from './framing.ts'
+import { AnchorLayer } from './layers/anchor-layer.ts'
+import { FloorGrid } from './layers/floor-grid.ts'
+import { MeshLayer, type MeshLook } from './layers/mesh-layer.ts'
+import type { Lens, Pixel } from './lens.ts'
+import { FIELD_OF_VIEW_DEGREES, HALF_HEIGHT } from './orbit.ts'
+
+export interface PictureLook extends MeshLook {
+  readonly showsAnchors: boolean
+  readonly showsGrid: boolean
+}
+
+/** The WebGL part of the viewport: the model, its anchors and the floor. */
+export class Picture {
+  private readonly renderer: THREE.WebGLRenderer
+  private readonly scene = new THREE.Scene()
+  private readonly lights = studioLights()
+  private readonly perspective = new THREE.PerspectiveCamera(FIELD_OF_VIEW_DEGREES)
+  private readonly flat = new THREE.OrthographicCamera()
+  private camera: THREE.Camera = this.perspective
+  private readonly rigView: RigView
+  private readonly meshLayer = new MeshLayer()
+  private readonly anchorLayer = new AnchorLayer()
+  private readonly grid = new FloorGrid()
+  private shown: MeshView[] = []
+  private model: { centre: Vec3; size: number } = { centre: ZERO, size: 1 }
+
+  constructor(canvas: HTMLCanvasElement, listeners: TextureListeners) {
+    this.renderer = new THREE.WebGLRenderer({ canvas, antialias: true, alpha: true })
+    this.rigView = new RigView(listeners)
+    this.scene.add(this.lights, this.grid, this.rigView, this.meshLayer, this.anchorLayer)
+  }
+
+  /** Scales the grid and the camera's depth range to a newly opened model. */
+  measure(poser: Poser): void {
+    const bounds = boundsOf(poser)
+    this.model = { centre: boxCentre(bounds), size: boxDiagonal(bounds) || 10 }
+    this.grid.suit(this.model.size)
+  }
+
+  /** Skins the model. Only needed when the pose or the rig has changed. */
+  pose(poser: Poser): void {
+    this.rigView.show(poser, poser.skin())
+    this.shown = [...this.rigView.meshViews.values()].filter((view) => view.visible)
+  }
+
+  draw(poser: Poser, lens: Lens, look: PictureLook): void {
+    const shownIds = new Set<Id>(this.shown.map((view) => view.attachment.id))
+    this.meshLayer.update(this.shown, look)
+    this.anchorLayer.update(poser, shownIds, look.showsAnchors, look.selected)
+    this.grid.visible = look.showsGrid
+    this.aim(lens)
+    this.renderer.render(this.scene, this.camera)
+  }
+
+  /** From near to far. */
+  anchorsAt(lens: Lens, pixel: Pixel): Item[] {
+    const views = this.hit([...this.anchorLayer.views.values()], lens, pixel)
+    return views.map((view) => ({ kind: 'anchor', id: view.anchor }))
+  }
+
+  meshesAt(lens: Lens, pixel: Pixel): Item[] {
+    return this.hit(this.shown, lens, pixel).map((view) => ({ kind: 'attachment', id: view.attachment.id }))
+  }
+
+  dispose(): void {
+    this.rigView.dispose()
+    this.renderer.dispose()
+  }
+
+  private hit<T extends THREE.Object3D>(objects: T[], lens: Lens, { x, y }: Pixel): T[] {
+    const raycaster = new THREE.Raycaster()
+    raycaster.setFromCamera(new THREE.Vector2((2 * x) / lens.width - 1, 1 - (2 * y) / lens.height), this.camera)
+    return [...new Set(raycaster.intersectObjects<T>(objects, false).map(({ object }) => object))]
+  }
+
+  private aim(lens: Lens): void {
+    const { renderer, perspective, flat, model } = this
+    const { width, height, orbit } = lens
+    const size = renderer.getSize(new THREE.Vector2())
+    if (size.x !== width || size.y !== height || renderer.getPixelRatio() !== devicePixelRatio) {
+      renderer.setDrawingBufferSize(width, height, devicePixelRatio)
+    }
+    const reach = distance(orbit.target, model.centre) + 3 * model.size
+    // A flat camera stands outside the model, so that zooming in never cuts into it.
+    const standOff = lens.isFlat ? reach : orbit.distance
+    const halfHeight = orbit.distance * HALF_HEIGHT
+    const halfWidth = (halfHeight * width) / height
+    Object.assign(flat, { left: -halfWidth, right: halfWidth, top: halfHeight, bottom: -halfHeight, near: 0 })
+    Object.assign(perspective, { aspect: width / height, near: orbit.distance / 50 })
+    const camera = lens.isFlat ? flat : perspective
+    camera.far = standOff + 10 * reach
+    camera.position.fromArray(addScaled(orbit.target, lens.back, standOff))
+    camera.rotation.set(-orbit.pitch, orbit.yaw, 0, 'YXZ')
+    camera.updateProjectionMatrix()
+    this.lights.quaternion.copy(camera.quaternion)
+    this.camera = camera
+  }
+}

@@ -1,0 +1,35 @@
+import { distanceToSegment, type Vec3 } from '../../../../shared/math/vec3.ts'
+import type { Id } from '../../../../shared/rig/id.ts'
+import type { Pixel } from '../lens.ts'
+import type { Stage } from '../stage.ts'
+
+const REACH_PIXELS = 9
+
+function flat({ x, y }: Pixel): Vec3 {
+  return [x, y, 0]
+}
+
+/** The likeliest first. At a joint, that is the bone that starts there. */
+export function bonesAt({ bones }: Stage, pixel: Pixel): Id[] {
+  return bones
+    .map(({ bone, from, to }) => {
+      const distance = distanceToSegment(flat(pixel), flat(from), flat(to))
+      const isAtTail = Math.hypot(pixel.x - to.x, pixel.y - to.y) < REACH_PIXELS
+      return { id: bone.id, distance, cost: distance + (isAtTail ? 3 : 0) }
+    })
+    .filter(({ distance }) => distance <= REACH_PIXELS)
+    .reverse()
+    .sort((a, b) => a.cost - b.cost)
+    .map(({ id }) => id)
+}
+
+/** Those whose middle lies in the box. */
+export function bonesInBox({ bones }: Stage, corner: Pixel, opposite: Pixel): Id[] {
+  const isBetween = (value: number, a: number, b: number): boolean => (value - a) * (value - b) <= 0
+  return bones
+    .filter(
+      ({ from, to }) =>
+        isBetween((from.x + to.x) / 2, corner.x, opposite.x) && isBetween((from.y + to.y) / 2, corner.y, opposite.y),
+    )
+    .map(({ bone }) => bone.id)
+}

@@ -1,0 +1,79 @@
+import * as THREE from 'three'
+import type { Image, Wrap } from '../../shared/rig/material.ts'
+
+const WRAPS: Record<Wrap, THREE.Wrapping> = {
+  repeat: THREE.RepeatWrapping,
+  clamp: THREE.ClampToEdgeWrapping,
+  mirror: THREE.MirroredRepeatWrapping,
+}
+
+export interface Sampling {
+  readonly wrapU: Wrap
+  readonly wrapV: Wrap
+  readonly pixelated: boolean
+  /** Whether the pixels are colours that lighting must see as linear. */
+  readonly srgb: boolean
+}
+
+export interface TextureListeners {
+  onLoad(): void
+  onError(image: Image): void
+}
+
+interface Entry {
+  bitmap: ImageBitmap | undefined
+  readonly textures: Map<string, THREE.Texture>
+}
+
+/** Decodes each image once, in the background. */
+export class Textures {
+  private readonly entries = new Map<Uint8Array, Entry>()
+
+  constructor(private readonly listeners: TextureListeners) {}
+
+  /** Null until the image is decoded. */
+  get(image: Image, sampling: Sampling): THREE.Texture | null {
+    const { bitmap, textures } = this.entries.get(image.bytes) ?? this.load(image)
+    if (!bitmap) return null
+    const key = [sampling.wrapU, sampling.wrapV, sampling.pixelated, sampling.srgb].join()
+    const texture = textures.get(key) ?? createTexture(bitmap, sampling)
+    textures.set(key, texture)
+    return texture
+  }
+
+  /** Frees every image but these. */
+  keepOnly(images: readonly Image[]): void {
+    const kept = new Set(images.map((image) => image.bytes))
+    for (const [bytes, { bitmap, textures }] of this.entries) {
+      if (kept.has(bytes)) continue
+      for (const texture of textures.values()) texture.dispose()
+      bitmap?.close()
+      this.entries.delete(bytes)
+    }
+  }
+
+  private load(image: Image): Entry {
+    const entry: Entry = { bitmap: undefined, textures: new Map() }
+    this.entries.set(image.bytes, entry)
+    const blob = new Blob([image.bytes as Uint8Array<ArrayBuffer>], { type: `image/${image.format}` })
+    createImageBitmap(blob, { premultiplyAlpha: 'none', colorSpaceConversion: 'none' }).then(
+      (bitmap) => {
+        entry.bitmap = bitmap
+        this.listeners.onLoad()
+      },
+      () => this.listeners.onError(image),
+    )
+    return entry
+  }
+}
+
+function createTexture(bitmap: ImageBitmap, { wrapU, wrapV, pixelated, srgb }: Sampling): THREE.Texture {
+  const texture = new THREE.Texture(bitmap)
+  texture.flipY = false
+  texture.wrapS = WRAPS[wrapU]
+  texture.wrapT = WRAPS[wrapV]
+  texture.magFilter = pixelated ? THREE.NearestFilter : THREE.LinearFilter
+  texture.colorSpace = srgb ? THREE.SRGBColorSpace : THREE.NoColorSpace
+  texture.needsUpdate = true
+  return texture
+}
