@@ -36,6 +36,9 @@ export function chooseEncoding(
     warnings.push(
       `The names cannot be read in the stated code page ${codePage}, so they were read as ${decoder.encoding}.`,
     )
+  } else if (!chosen && decoder.encoding === 'windows-1252') {
+    // Any bytes pass as windows-1252, so this guess has no evidence behind it.
+    warnings.push('The names were read as windows-1252. If they look wrong, choose an encoding such as gbk or euc-kr.')
   }
   return { decoder, guessed: decoder.encoding }
 }

@@ -74,6 +74,10 @@ describe('encodings', () => {
     expect([namesOf(rig.slots), guessedEncoding]).toEqual([[name], guessed])
   })
 
+  it('warns when no encoding but the last resort fits', async () => {
+    expect((await read(named('caf\xe9'))).warnings).toEqual([expect.stringContaining('windows-1252')])
+  })
+
   it('takes the encoding that the user chose', async () => {
     expect(namesOf((await read(named('\xb1\xed'), {}, { encoding: 'gbk' })).rig.slots)).toEqual(['表'])
     await expect(read(PLAIN, {}, { encoding: 'elvish' })).rejects.toThrow('not a known encoding')
