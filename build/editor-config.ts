@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { cp } from 'node:fs/promises'
 import { join } from 'node:path'
 import vue from '@vitejs/plugin-vue'
-import type { InlineConfig, Plugin } from 'vite'
+import type { InlineConfig, Plugin, Rolldown } from 'vite'
 import { OUT, ROOT } from './folders.js'
 
 const EDITOR_OUT = join(OUT, 'editor')
@@ -15,11 +15,16 @@ const copyExamples: Plugin = {
   },
 }
 
+/** glTF-Transform mentions Node's modules for its `NodeIO`, which the editor does not use. */
+const onLog: Rolldown.InputOptions['onLog'] = (level, log, report) => {
+  if (!/externalized for browser.*@gltf-transform/.test(log.message)) report(level, log)
+}
+
 export const editorConfig: InlineConfig = {
   root: join(ROOT, 'renderer', 'editor'),
   base: './',
   plugins: [vue(), copyExamples],
-  worker: { format: 'es' },
+  worker: { format: 'es', rolldownOptions: { onLog } },
   build: {
     outDir: EDITOR_OUT,
     emptyOutDir: true,
@@ -30,5 +35,6 @@ export const editorConfig: InlineConfig = {
     // The editor loads from the local disk, where splitting it would gain nothing.
     chunkSizeWarningLimit: Infinity,
     reportCompressedSize: false,
+    rolldownOptions: { onLog },
   },
 }

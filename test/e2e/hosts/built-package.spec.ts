@@ -38,7 +38,8 @@ test('the library type-checks and runs with no other package installed', async (
 test('without Electron, "sinew edit" says so in one line and serves the editor', async ({ folder }) => {
   const command = spawn(process.execPath, [COMMAND, 'edit', '--no-open', '--port', '0'], {
     cwd: folder,
-    env: { ...process.env, NODE_PATH: '' },
+    // Playwright forces colour, about which Node warns if the user has turned it off.
+    env: { ...process.env, NODE_PATH: undefined, FORCE_COLOR: undefined },
   })
   const notes = text(command.stderr)
   try {
