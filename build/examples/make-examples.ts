@@ -1,8 +1,9 @@
-// Regenerates examples/. Run with: npx tsx build/examples/make-examples.ts
+// Regenerates examples/. Run with: npm run examples
 import { mkdirSync, writeFileSync } from 'node:fs'
-import { makeExamples } from './example-files.ts'
+import { exampleFiles } from './example-files.ts'
 
-for (const [path, bytes] of makeExamples()) {
+for (const [path, make] of exampleFiles()) {
+  const bytes = make()
   const file = new URL(`../../examples/${path}`, import.meta.url)
   mkdirSync(new URL('.', file), { recursive: true })
   writeFileSync(file, bytes)

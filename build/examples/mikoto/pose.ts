@@ -1,4 +1,11 @@
-import { invertQuat, multiplyQuats, NO_ROTATION, quatFromEuler, rotateVector, type Quat } from '../../../shared/math/quat.ts'
+import {
+  invertQuat,
+  multiplyQuats,
+  NO_ROTATION,
+  quatFromEuler,
+  rotateVector,
+  type Quat,
+} from '../../../shared/math/quat.ts'
 import { add, addScaled, cross, distance, normalize, subtract, type Vec3 } from '../../../shared/math/vec3.ts'
 import { boneFrame, boneNamed, type Bone } from './skeleton.ts'
 

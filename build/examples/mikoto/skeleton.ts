@@ -48,7 +48,8 @@ export function skeletonCage(bones: readonly Bone[]): Cage {
   for (const bone of bones) {
     const material = materialOf(bone)
     const parentTip = tips.get(bone.parent)
-    const head = parentTip !== undefined && distance(points[parentTip], bone.head) === 0 ? parentTip : addPoint(bone.head)
+    const head =
+      parentTip !== undefined && distance(points[parentTip], bone.head) === 0 ? parentTip : addPoint(bone.head)
     const tip = addPoint(bone.tip)
     const handle = addPoint(add(bone.head, rotateVector(boneFrame(bone), [0, bone.radius, 0])))
     faces.push({ corners: [head, tip, handle], material })

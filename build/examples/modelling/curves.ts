@@ -10,7 +10,10 @@ export function ease(from: number, to: number, value: number): number {
 export function easeThrough(keys: readonly (readonly [number, number])[], value: number): number {
   return keys
     .slice(1)
-    .reduce((sum, [at, output], before) => sum + (output - keys[before][1]) * ease(keys[before][0], at, value), keys[0][1])
+    .reduce(
+      (sum, [at, output], before) => sum + (output - keys[before][1]) * ease(keys[before][0], at, value),
+      keys[0][1],
+    )
 }
 
 /** A cosine with a period of 1 that peaks at `peak`. */

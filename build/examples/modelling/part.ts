@@ -14,6 +14,8 @@ export interface Part {
   readonly paired?: boolean
   /** Texels per unit, relative to other parts. 1 unless given. */
   readonly detail?: number
+  /** Gets a round island, for fine lines near the first end, which unrolling would tear apart. */
+  readonly round?: boolean
   /** Takes no painted shading and casts none. */
   readonly unshaded?: boolean
 }

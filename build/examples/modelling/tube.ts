@@ -10,10 +10,14 @@ export interface Island {
   readonly top: number
   readonly width: number
   readonly height: number
+  /** Holds the tube as seen from its first end, with no seam there, instead of cut open and unrolled. */
+  readonly round?: boolean
 }
 
 export const SKIN_MATERIAL = 'pip'
 const WHOLE_TEXTURE: Island = { left: 0, top: 0, width: 1, height: 1 }
+/** How many times larger the middle of a round island is drawn than it would be with evenly spaced rings. */
+const ROUND_ZOOM = 2.4
 
 export function steps<T>(count: number, make: (index: number) => T): T[] {
   return Array.from({ length: count }, (_, index) => make(index))
@@ -40,19 +44,27 @@ function ringDistances(tube: Tube): number[] {
 
 /** The size of the tube when cut open and laid flat, in model units. */
 export function unrolledSize(tube: Tube): { girth: number; length: number } {
-  const girths = tube.map((ring) => ring.reduce((sum, point, side) => sum + distance(point, pointOf(ring, side + 1)), 0))
+  const girths = tube.map((ring) =>
+    ring.reduce((sum, point, side) => sum + distance(point, pointOf(ring, side + 1)), 0),
+  )
   return { girth: Math.max(...girths), length: ringDistances(tube)[tube.length - 1] }
 }
 
-/** Joins the rings with quads, and unrolls them onto `island`. */
+/** `around` and `along` run from 0 to 1 over the tube. */
+function islandUv({ left, top, width, height, round }: Island, around: number, along: number): Uv {
+  if (!round) return [left + width * around, top + height * along]
+  const radius = (ROUND_ZOOM * along) / (1 + (ROUND_ZOOM - 1) * along)
+  const angle = 2 * Math.PI * around
+  return [left + (width * (1 - radius * Math.sin(angle))) / 2, top + (height * (1 + radius * Math.cos(angle))) / 2]
+}
+
+/** Joins the rings with quads, and lays them onto `island`. */
 export function tubeCage(tube: Tube, island: Island = WHOLE_TEXTURE): Cage {
   const sides = sideCount(tube)
   const distances = ringDistances(tube)
   const firstPoints = tube.map((_, ring) => tube.slice(0, ring).flat().length)
-  const uvAt = (ring: number, side: number): Uv => [
-    island.left + (island.width * side) / sides,
-    island.top + (island.height * distances[ring]) / distances[tube.length - 1],
-  ]
+  const uvAt = (ring: number, side: number): Uv =>
+    islandUv(island, side / sides, distances[ring] / distances[tube.length - 1])
   const faces: Face[] = []
   for (let ring = 0; ring + 1 < tube.length; ring++) {
     for (let side = 0; side < sides; side++) {

@@ -9,7 +9,7 @@ type Link = readonly [name: string, radius: number, tip: Vec3]
 
 function chain(parent: string | undefined, start: Vec3, up: Vec3, links: readonly Link[]): Bone[] {
   return links.map(([name, radius, tip], index) => {
-    const before: Link | undefined = links[index - 1]
+    const before = index > 0 ? links[index - 1] : undefined
     return { name, parent: before?.[0] ?? parent, head: before?.[2] ?? start, tip, radius, up }
   })
 }

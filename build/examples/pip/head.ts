@@ -50,7 +50,17 @@ export const SKULL: Tube = [[surfaceTowards(AXES[2])], ...RING_DEGREES.map(ringA
 const paintFace: Paint = ([signedX, y, z]) => {
   const x = Math.abs(signedX)
   const front = above(z, 12, 2)
-  const maskTop = easeThrough([[2, 115], [11, 118], [23, 120.5], [46, 117]], x) - 24 * ease(4, -22, z)
+  const maskTop =
+    easeThrough(
+      [
+        [2, 115],
+        [11, 118],
+        [23, 120.5],
+        [46, 117],
+      ],
+      x,
+    ) -
+    24 * ease(4, -22, z)
   // Measured round the muzzle, so that the smile keeps its curve from the side.
   const roundMuzzle = 11 * Math.atan2(x, z - 23)
   const lip = 110.2 + 1.2 * ease(3.6, -1, roundMuzzle) + 0.05 * Math.max(0, roundMuzzle - 3.6) ** 2
@@ -107,12 +117,44 @@ function tuft(sections: readonly Section[], paired: boolean): Part {
 }
 
 export const HEAD_PARTS: readonly Part[] = [
-  { tube: SKULL, paint: paintFace, detail: 1.42 },
+  { tube: SKULL, paint: paintFace, detail: 0.8, round: true },
   EAR,
-  tuft([[22, 118, 3, 15, 12], [32, 116, 2.5, 10.5, 8], [39.5, 114.6, 1, 4.4, 3.4], [45, 115.4, 0, 0]], true),
-  tuft([[21, 112, 3, 13, 9], [30, 109, 2.5, 9, 6], [36, 106.4, 1.5, 3.8, 2.6], [40.5, 104.8, 1, 0]], true),
-  tuft([[2, 143, 7, 10, 9], [1.5, 152, 8, 7, 6], [-2, 157.5, 10, 3.6, 3], [-8, 159.5, 12, 0]], false),
-  tuft([[3, 144, 5, 8, 6], [5.5, 151.5, 5, 5.4, 4], [6.2, 156, 5.5, 2.6, 2], [4.6, 160, 6, 0]], false),
+  tuft(
+    [
+      [22, 118, 3, 15, 12],
+      [32, 116, 2.5, 10.5, 8],
+      [39.5, 114.6, 1, 4.4, 3.4],
+      [45, 115.4, 0, 0],
+    ],
+    true,
+  ),
+  tuft(
+    [
+      [21, 112, 3, 13, 9],
+      [30, 109, 2.5, 9, 6],
+      [36, 106.4, 1.5, 3.8, 2.6],
+      [40.5, 104.8, 1, 0],
+    ],
+    true,
+  ),
+  tuft(
+    [
+      [2, 143, 7, 10, 9],
+      [1.5, 152, 8, 7, 6],
+      [-2, 157.5, 10, 3.6, 3],
+      [-8, 159.5, 12, 0],
+    ],
+    false,
+  ),
+  tuft(
+    [
+      [3, 144, 5, 8, 6],
+      [5.5, 151.5, 5, 5.4, 4],
+      [6.2, 156, 5.5, 2.6, 2],
+      [4.6, 160, 6, 0],
+    ],
+    false,
+  ),
 ]
 
 export const NOSE: Part = {

@@ -93,8 +93,7 @@ export const ARM_PARTS: readonly Part[] = [
 
 const SHORTS_HEM = 36.4
 
-const paintLeg: Paint = ([, y]) =>
-  layers(FUR, [DENIM_LIGHT, above(y, SHORTS_HEM)], [DENIM, above(y, SHORTS_HEM + 3.2)])
+const paintLeg: Paint = ([, y]) => layers(FUR, [DENIM_LIGHT, above(y, SHORTS_HEM)], [DENIM, above(y, SHORTS_HEM + 3.2)])
 
 export const LEG_PARTS: readonly Part[] = [
   {

@@ -19,7 +19,7 @@ import { TAIL } from './tail.ts'
 export const TEXTURE_FILE = 'pip.png'
 
 /** Pip, a fox courier: 183 units tall, facing +Z, with the soles on y = 0. */
-export function makePip(): { mqo: string; png: Uint8Array } {
+export function makePip(): { mqo: string; bakePng: () => Uint8Array } {
   const eyes = makeEyes()
   const body = [...HEAD_PARTS, JACKET, makeStrap(), ...ARM_PARTS, ...LEG_PARTS, BOOT]
   const islands = packIslands([...body, ...eyes.open, TAIL, NOSE, COLLAR, ...SCARF_END_PARTS, ...SATCHEL_PARTS])
@@ -42,7 +42,7 @@ export function makePip(): { mqo: string; png: Uint8Array } {
     { name: 'anchor|eyes', cage: EYE_ANCHORS, hidden: true },
   ]
   const skin: MqoMaterial = { name: SKIN_MATERIAL, color: [1, 1, 1, 1], texture: TEXTURE_FILE }
-  return { mqo: writeMqo([skin, ...boneMaterials()], objects), png: bakeTexture(islands) }
+  return { mqo: writeMqo([skin, ...boneMaterials()], objects), bakePng: () => bakeTexture(islands) }
 }
 
 /** See-through, and far apart in hue from one bone to the next, so that overlapping anchors can be told apart. */

@@ -19,6 +19,8 @@ function bagPart(sections: readonly Section[], sides: number, paint: Paint): Par
     tube: mapTube(upright, (point) => add(BAG_CENTRE, rotateVector(BAG_TURN, point))),
     paint: (point) => paint(rotateVector(invertQuat(BAG_TURN), subtract(point, BAG_CENTRE))),
     detail: 1.3,
+    // The legs share their texels, so the bag's shadow would show on both.
+    unshaded: true,
   }
 }
 
@@ -58,7 +60,12 @@ export const SATCHEL_PARTS: readonly Part[] = [
       [-4, 12.5, -0.3, 0],
     ],
     8,
-    ([x, y]) => layers(CREAM, [TAN, stripe(y, 9.4 + 0.6 * Math.abs(x + 3.8), 0.15) * below(y, 12)], [BERRY, oval(x + 3.8, y - 9.6, 1.2, 1.2)]),
+    ([x, y]) =>
+      layers(
+        CREAM,
+        [TAN, stripe(y, 9.4 + 0.6 * Math.abs(x + 3.8), 0.15) * below(y, 12)],
+        [BERRY, oval(x + 3.8, y - 9.6, 1.2, 1.2)],
+      ),
   ),
 ]
 
@@ -77,5 +84,5 @@ export function makeStrap(): Part {
       addScaled(probe(addScaled(centre, across, offset), outwards), outwards, height)
     return [corner(-2.3, -0.3), corner(-2.3, 1.4), corner(2.3, 1.4), corner(2.3, -0.3)]
   })
-  return { tube, paint: () => LEATHER, detail: 0.5 }
+  return { tube, paint: () => LEATHER, detail: 0.5, unshaded: true }
 }

@@ -13,7 +13,16 @@ const LANDING = 13.5
 
 /** `phase` is 0 when this foot's heel lands. */
 function footingAt(phase: number): Footing {
-  const pitch = easeThrough([[0, -22], [0.12, 0], [0.3, 0], [0.64, 38], [1, -22]], phase)
+  const pitch = easeThrough(
+    [
+      [0, -22],
+      [0.12, 0],
+      [0.3, 0],
+      [0.64, 38],
+      [1, -22],
+    ],
+    phase,
+  )
   const flight = Math.max(0, (phase - STANCE) / (1 - STANCE))
   // The foot keeps the floor's speed as it leaves and as it lands, and makes up the whole stride in between.
   const forward = LANDING - STRIDE * phase + STRIDE * flight * flight * (3 - 2 * flight)
@@ -33,7 +42,7 @@ function poseSide(pose: Pose, side: Side, phase: number): void {
 /** The left heel lands at phase 0 and the right at 0.5. */
 function poseAt(phase: number): Pose {
   const step = 2 * phase
-  const pose = new Pose(BONES, [1.6 * swing(phase, 0.28), -1.35 - 1.3 * swing(step, 0.08), 0])
+  const pose = new Pose(BONES, [1.6 * swing(phase, 0.28), -1.9 - 1.2 * swing(step, 0.08), 0])
   pose.bend('hips', [2, -7 * swing(phase), 3 * swing(phase, 0.22)])
   pose.bend('spine', [1 + swing(step, 0.2), 6 * swing(phase, 0.02), -2.5 * swing(phase, 0.24)])
   pose.bend('chest', [-1 + swing(step, 0.28), 7 * swing(phase, 0.04), -2 * swing(phase, 0.28)])
@@ -41,7 +50,11 @@ function poseAt(phase: number): Pose {
   pose.bend('scarf', [-9 - 7 * swing(step, 0.95), 0, 7 * swing(phase, 0.45)])
   for (const link of [1, 2, 3]) {
     const lag = 0.13 * link
-    pose.bend(`tail ${link}`, [4 * swing(step, 0.6 + 1.5 * lag), 11 * swing(phase, lag), 4 * (link - 1) * swing(phase, lag)])
+    pose.bend(`tail ${link}`, [
+      4 * swing(step, 0.6 + 1.5 * lag),
+      11 * swing(phase, lag),
+      4 * (link - 1) * swing(phase, lag),
+    ])
   }
   poseSide(pose, LEFT, phase)
   poseSide(pose, RIGHT, (phase + 0.5) % 1)

@@ -1,4 +1,6 @@
 import { encode } from 'fast-png'
+import { faceNormals } from '../../../shared/geometry/face-normals.ts'
+import { triangulate } from '../../../shared/geometry/triangulate.ts'
 import type { Rgb } from '../../../shared/math/color.ts'
 import { addScaled, pointAt, scale } from '../../../shared/math/vec3.ts'
 import { joinCages, smoothCage } from '../modelling/cage.ts'
@@ -26,20 +28,19 @@ function paintPart(canvas: Canvas, part: Part, island: Island, voxels: Voxels): 
   const { corners, positions, uvs } = mesh
   if (!uvs) return
   const shades = vertexShade(mesh, voxels).map((shade) => (part.unshaded ? 0 : shade))
-  for (let quad = 0; quad < corners.length; quad += 4) {
-    for (const half of [1, 2]) {
-      const triangle = [quad, quad + half, quad + half + 1]
-      const [a, b, c] = triangle.map((corner) => pointAt(positions, corners[corner]))
-      const [shadeA, shadeB, shadeC] = triangle.map((corner) => shades[corners[corner]])
-      canvas.fillTriangle(
-        triangle.map((corner) => [uvs[corner * 2], uvs[corner * 2 + 1]]),
-        (ofA, ofB, ofC) =>
-          shaded(
-            part.paint(addScaled(addScaled(scale(a, ofA), b, ofB), c, ofC)),
-            shadeA * ofA + shadeB * ofB + shadeC * ofC,
-          ),
-      )
-    }
+  // Cutting a quad along the other diagonal than the editor does would put a kink in each line that crosses it.
+  const triangles = triangulate(mesh, faceNormals(mesh)).corners
+  for (let start = 0; start < triangles.length; start += 3) {
+    const triangle = Array.from(triangles.subarray(start, start + 3))
+    const [a, b, c] = triangle.map((corner) => pointAt(positions, corners[corner]))
+    const [shadeA, shadeB, shadeC] = triangle.map((corner) => shades[corners[corner]])
+    canvas.fillTriangle(
+      triangle.map((corner) => [uvs[corner * 2], uvs[corner * 2 + 1]]),
+      (ofA, ofB, ofC) => {
+        const point = addScaled(addScaled(scale(a, ofA), b, ofB), c, ofC)
+        return shaded(part.paint(point), shadeA * ofA + shadeB * ofB + shadeC * ofC)
+      },
+    )
   }
 }
 

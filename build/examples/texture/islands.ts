@@ -17,6 +17,7 @@ function tryPacking(parts: readonly Part[], texelsPerUnit: number): Map<Part, Is
   const boxes = parts.map((part) => {
     const { girth, length } = unrolledSize(part.tube)
     const texels = (units: number): number => Math.ceil(units * texelsPerUnit * (part.detail ?? 1)) + 2 * ISLAND_MARGIN
+    if (part.round) return { part, width: texels(2 * length), height: texels(2 * length) }
     return { part, width: texels(girth), height: texels(length) }
   })
   const shelves: { top: number; filled: number }[] = []
@@ -31,6 +32,7 @@ function tryPacking(parts: readonly Part[], texelsPerUnit: number): Map<Part, Is
     }
     if (bottom > TEXTURE_SIZE || width > TEXTURE_SIZE) return undefined
     islands.set(part, {
+      round: part.round,
       left: (shelf.filled + ISLAND_MARGIN) / TEXTURE_SIZE,
       top: (shelf.top + ISLAND_MARGIN) / TEXTURE_SIZE,
       width: (width - 2 * ISLAND_MARGIN) / TEXTURE_SIZE,
