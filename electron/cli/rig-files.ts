@@ -16,7 +16,7 @@ export interface InputFlags {
 export async function readInput(path: string, { motion = [], encoding }: InputFlags, terminal: Terminal): Promise<Rig> {
   let rig = await loadRig(path, { encoding, onWarning: (warning) => warn(terminal, [warning]) })
   for (const name of motion) {
-    const result = readMotions(rig, { name, bytes: await readBytes(name) })
+    const result = readMotions(rig, { name, bytes: await readBytes(name) }, { encoding })
     warn(terminal, result.warnings)
     rig = result.rig
   }

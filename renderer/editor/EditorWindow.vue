@@ -104,7 +104,7 @@ nav :deep(.icon-button) {
 }
 .toast {
   position: fixed;
-  top: 96px;
+  top: 49px;
   left: 50%;
   max-width: min(560px, 80vw);
   padding: 8px 14px;

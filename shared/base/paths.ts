@@ -29,5 +29,5 @@ export function foldName(name: string): string {
 /** A single file name that is legal on every system and cannot lead out of its folder. */
 export function safeFileName(name: string): string {
   const cleaned = name.replace(/[\p{Cc}<>:"/\\|?*]/gu, '_').replace(/^[. ]+|[. ]+$/g, '')
-  return [...cleaned].slice(0, 80).join('') || 'untitled'
+  return Array.from(cleaned).slice(0, 80).join('') || 'untitled'
 }

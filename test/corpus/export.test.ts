@@ -25,7 +25,7 @@ describeCorpus('saving and exporting real Metasequoia and Mikoto files', () => {
   it.each([
     ['Dさん.mqo', 'normal1.mkm'],
     ['d-chan2.mqo', 'd-chan-motion.mkm'],
-  ])('%s with %s plays in three.js within 0.02%% of its size', async (model, motion) => {
+  ])('%s with %s plays in three.js within a five-thousandth of its size', async (model, motion) => {
     const [modelFile, motionFile] = [model, motion].map((name) => inputFileAt(`mqo/mqo_loader/dsan/${name}`))
     const { rig } = readMotions((await readRig(modelFile)).rig, motionFile)
     const { bytes } = await writeRig(rig, 'a.glb')

@@ -8,7 +8,7 @@ import { host } from '../host.ts'
 import { useNotices } from '../state/notices.ts'
 import { usePlayback } from '../state/playback.ts'
 import { useProject } from '../state/project.ts'
-import type { Origin } from '../state/source.ts'
+import { useSource, type Origin } from '../state/source.ts'
 import { inWorker } from './in-worker.ts'
 
 // What other files add to the open rig. The worker gets only the parts that it needs, and the rest stays shared.
@@ -17,7 +17,12 @@ import { inWorker } from './in-worker.ts'
 export async function addMotions(file: Pick<Origin, 'name' | 'read'>, { show }: { show: boolean }): Promise<boolean> {
   const before = useProject().rig
   const result = await inWorker(`Reading ${file.name}`, async (jobs) =>
-    jobs.readMotions({ ...before, attachments: [], images: [] }, file.name, await file.read()),
+    jobs.readMotions(
+      { ...before, attachments: [], images: [] },
+      file.name,
+      await file.read(),
+      useSource().report?.chosenEncoding,
+    ),
   )
   if (!result) return false
   const added = result.rig.animations.slice(before.animations.length)

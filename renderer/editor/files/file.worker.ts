@@ -30,8 +30,8 @@ const jobs = {
     return transfer(result, [result.bytes.buffer])
   },
 
-  readMotions(rig: Rig, name: string, bytes: Uint8Array): RigWithWarnings {
-    return readMotions(rig, { name, bytes })
+  readMotions(rig: Rig, name: string, bytes: Uint8Array, encoding?: string): RigWithWarnings {
+    return readMotions(rig, { name, bytes }, { encoding })
   },
 
   locateTextures(rig: Rig, folder: FileSource): Promise<RigWithWarnings> {

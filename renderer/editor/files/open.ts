@@ -58,7 +58,7 @@ export async function openOrigin(origin: Origin, encoding?: string): Promise<boo
   const isProject = extensionOf(origin.name) === PROJECT_EXTENSION
   const source = useSource()
   useProject().open(rig, origin.name, isProject ? origin.ref : null)
-  source.report = isProject ? null : { ...findings, origin }
+  source.report = isProject ? null : { ...findings, origin, chosenEncoding: encoding }
   source.isReportOpen = !isProject
   if (!isProject) selectUncovered()
   if (origin.ref) await noteRecent(origin.ref)

@@ -33,6 +33,7 @@ const selection = useSelection()
 const addedMotions = ref<string[]>([])
 
 const meshes = computed(() => meshesOf(project.rig))
+const encoding = computed(() => source.report?.chosenEncoding ?? source.report?.guessedEncoding)
 const summary = computed(() => {
   const { bones, animations } = project.rig
   const parts = [count(meshes.value.length, 'mesh', 'meshes'), count(bones.length, 'bone')]
@@ -105,13 +106,13 @@ async function addMotion({ neighbours }: Origin, path: string): Promise<void> {
         />
         <p class="note">Dual quaternions, as "sdef:" asks for. glTF cannot carry them.</p>
       </div>
-      <label v-if="source.report.guessedEncoding" class="encoding">
+      <label v-if="encoding" class="encoding">
         <span class="note">Names read as</span>
         <SelectField
           label="Encoding"
-          :value="source.report.guessedEncoding"
+          :value="encoding"
           :options="ENCODINGS"
-          @choose="(encoding) => source.report && openOrigin(source.report.origin, encoding)"
+          @choose="(chosen) => source.report && openOrigin(source.report.origin, chosen)"
         />
       </label>
     </div>

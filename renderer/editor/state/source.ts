@@ -16,6 +16,8 @@ export interface Origin {
 
 export interface ImportReport extends Omit<ReadResult, 'rig'> {
   readonly origin: Origin
+  /** The encoding that the user chose in place of the guess. Motions are read in it too. */
+  readonly chosenEncoding: string | undefined
 }
 
 /** Where the open rig came from, and what else could be opened. */

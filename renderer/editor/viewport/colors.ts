@@ -9,8 +9,8 @@ export const CLAY = '#b9bcc2'
 
 /** From no weight to full weight. It rises evenly in lightness, so it reads with any colour vision. */
 export const HEAT: readonly Rgb[] = [
-  [0.17, 0.16, 0.3],
-  [0.2, 0.36, 0.58],
+  [0.33, 0.31, 0.52],
+  [0.22, 0.45, 0.7],
   [0.13, 0.6, 0.56],
   [0.45, 0.8, 0.35],
   [0.99, 0.9, 0.2],

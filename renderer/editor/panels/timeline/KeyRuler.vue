@@ -130,7 +130,7 @@ onBeforeUnmount(() => {
   line-height: var(--row);
   pointer-events: none;
 }
-.row span {
+.row > span {
   display: block;
   padding-left: 12px;
 }

@@ -24,7 +24,9 @@ export class FloorGrid extends THREE.LineSegments {
     const geometry = new THREE.BufferGeometry()
       .setAttribute('position', new THREE.Float32BufferAttribute(positions, 3))
       .setAttribute('color', new THREE.Float32BufferAttribute(colors, 4))
-    super(geometry, new THREE.LineBasicMaterial({ vertexColors: true, transparent: true, depthWrite: false }))
+    // Blended without being "transparent", it is drawn first, and so never across a model that reaches below it.
+    const blending = { blending: THREE.CustomBlending, blendSrcAlpha: THREE.OneFactor }
+    super(geometry, new THREE.LineBasicMaterial({ vertexColors: true, depthWrite: false, ...blending }))
     this.renderOrder = -1
   }
 
