@@ -1,5 +1,5 @@
 import { quatAt } from '../math/quat.ts'
-import { INHERIT_MODES, type Bone, type Transform3D } from '../rig/bone.ts'
+import { INHERIT_MODES, type Bone, type Transform2D, type Transform3D } from '../rig/bone.ts'
 
 // A bone's local values, as a run of numbers in a flat array.
 
@@ -22,15 +22,32 @@ export const INHERIT = 7
 
 export function packLocals(bones: readonly Bone[]): Float64Array {
   const locals = new Float64Array(bones.length * LOCAL_SIZE)
-  bones.forEach(({ setup }, index) => {
-    const values =
-      setup.space === '3d'
-        ? [...setup.position, ...setup.rotation, ...setup.scale]
-        : [setup.x, setup.y, setup.rotation, setup.scaleX, setup.scaleY, setup.shearX, setup.shearY]
-    if (setup.space === '2d') values.push(INHERIT_MODES.indexOf(setup.inherit))
-    locals.set(values, index * LOCAL_SIZE)
-  })
+  bones.forEach(({ setup }, bone) => packLocal(setup, locals, bone))
   return locals
+}
+
+export function packLocal(local: Transform2D | Transform3D, locals: Float64Array, bone: number): void {
+  const values =
+    local.space === '3d'
+      ? [...local.position, ...local.rotation, ...local.scale]
+      : [local.x, local.y, local.rotation, local.scaleX, local.scaleY, local.shearX, local.shearY]
+  if (local.space === '2d') values.push(INHERIT_MODES.indexOf(local.inherit))
+  locals.set(values, bone * LOCAL_SIZE)
+}
+
+export function unpackLocal2D(locals: Float64Array, bone: number): Transform2D {
+  const at = bone * LOCAL_SIZE
+  return {
+    space: '2d',
+    x: locals[at + X],
+    y: locals[at + Y],
+    rotation: locals[at + ROTATION],
+    scaleX: locals[at + SCALE_X],
+    scaleY: locals[at + SCALE_Y],
+    shearX: locals[at + SHEAR_X],
+    shearY: locals[at + SHEAR_Y],
+    inherit: INHERIT_MODES[locals[at + INHERIT]],
+  }
 }
 
 export function unpackLocal3D(locals: Float64Array, bone: number): Transform3D {

@@ -1,171 +1,201 @@
 import { EditError } from '../base/errors.ts'
+import type { Rgb, Rgba } from '../math/color.ts'
 import type { Mat4 } from '../math/mat4.ts'
-import { clamp } from '../math/scalar.ts'
 import type { Animation } from '../rig/animation.ts'
 import type { Attachment } from '../rig/attachment.ts'
-import type { Id } from '../rig/id.ts'
-import { byId, byName, indexOfId, placementsOf } from '../rig/queries.ts'
+import type { Transform2D, Transform3D } from '../rig/bone.ts'
+import type { Id, Named } from '../rig/id.ts'
+import { byId, byName, indexOfId } from '../rig/queries.ts'
 import type { Rig } from '../rig/rig.ts'
-import type { Slot } from '../rig/slot.ts'
-import { fillPlaceholders, findActiveBones } from './active-skins.ts'
-import { LOCAL_SIZE, packLocals, POSITION, QUATERNION, SCALE } from './locals.ts'
-import { MeshSkinner } from './mesh-skinner.ts'
-import { keyAt, sampleKeys, sampleRotation } from './sample-keys.ts'
-import { computeWorld3D } from './world-3d.ts'
+import { constraintValueOffset, type ConstraintValue } from './constraint-values.ts'
+import { Evaluator, type Instance } from './evaluator.ts'
+import { LOCAL_SIZE, packLocal } from './locals.ts'
+import type { SkinnedSlot } from './skinning/draw-list.ts'
+import { Blend } from './timelines/blend.ts'
+
+export type { SkinnedClip, SkinnedSlot } from './skinning/draw-list.ts'
 
 export interface PoserOptions {
   /** The names of the active skins; the later one wins. */
   readonly skins?: readonly string[]
 }
 
-export interface SkinnedSlot {
-  readonly slot: Slot
-  readonly attachment: Attachment
-  /** World xyz per vertex. The next `skin` overwrites it. */
-  readonly vertices: Float32Array
-}
-
-interface Drawn extends SkinnedSlot {
-  readonly skinner: MeshSkinner
-}
-
-type Step = (time: number) => void
+const SEEK_STEPS_PER_SECOND = 60
 
 /** Poses one rig. It starts in the setup pose. */
 export class Poser {
   /** 16 numbers per bone, column-major, in the order of `rig.bones`. */
   readonly world: Float64Array
-  /** `LOCAL_SIZE` numbers per bone. */
+  /** `LOCAL_SIZE` numbers per bone, as animated: constraints leave them alone. A change shows at the next `solve`. */
   readonly locals: Float64Array
-  private readonly parents: Int32Array
-  private readonly setupLocals: Float64Array
-  private readonly activeBones: Uint8Array
-  private readonly fillings: ReadonlyMap<Id, number>
-  /** Per slot, a position in `rig.attachments`, or −1. */
-  private readonly shown: Int32Array
-  private readonly setupShown: Int32Array
-  private readonly slotBones: Int32Array
-  private readonly drawnByAttachment: (Drawn | undefined)[] = []
-  private readonly morphed: Drawn[] = []
-  private readonly visible: SkinnedSlot[] = []
-  private readonly compiled = new Map<Animation | string, { duration: number; steps: Step[] }>()
+  /** 2D only. A change shows at the next seek or `solve`. */
+  readonly instance: Instance
+  /** For the mixer. */
+  readonly evaluator: Evaluator
+  private readonly blend = new Blend()
 
   constructor(
     readonly rig: Rig,
     options: PoserOptions = {},
   ) {
     const skins = (options.skins ?? []).map((name) => byName(rig.skins, name, 'skin'))
-    this.parents = Int32Array.from(rig.bones, (bone) => indexOfId(rig.bones, bone.parent))
-    this.setupLocals = packLocals(rig.bones)
-    this.locals = this.setupLocals.slice()
-    this.world = new Float64Array(rig.bones.length * 16)
-    this.activeBones = findActiveBones(rig, this.parents, skins)
-    this.fillings = fillPlaceholders(rig, skins)
-    this.setupShown = Int32Array.from(rig.slots, (slot) => this.fillingOf(slot.shown))
-    this.shown = this.setupShown.slice()
-    this.slotBones = Int32Array.from(rig.slots, (slot) => indexOfId(rig.bones, slot.bone))
-    this.seek(null)
+    this.evaluator = new Evaluator(rig, skins)
+    this.world = this.evaluator.matrices.subarray(0, rig.bones.length * 16)
+    this.locals = this.evaluator.animated.values.subarray(0, rig.bones.length * LOCAL_SIZE)
+    this.instance = this.evaluator.instance
+    this.solve()
   }
 
-  /** Shows an animation at a time in seconds, which is held within its length. Null shows the setup pose. */
+  /** Shows an animation at a time in seconds, which is held within its length. Null shows the setup pose. No physics. */
   seek(animation: Animation | string | null, time: number = 0): void {
-    if (!Number.isFinite(time)) throw new EditError('Give the time as a number of seconds.')
-    const compiled = animation === null ? undefined : (this.compiled.get(animation) ?? this.compile(animation))
-    this.locals.set(this.setupLocals)
-    this.shown.set(this.setupShown)
-    for (const { attachment, skinner } of this.morphed) {
-      if (attachment.kind !== 'mesh') continue
-      for (let morph = 0; morph < attachment.morphs.length; morph++) {
-        skinner.morphWeights[morph] = attachment.morphs[morph].weight
-      }
-    }
-    if (compiled) for (const step of compiled.steps) step(clamp(time, 0, compiled.duration))
-    computeWorld3D(this.parents, this.locals, this.world)
+    this.animate(animation, time)
+    this.solve()
   }
 
-  /** The visible meshes from back to front. The next call reuses the list. */
-  skin(): readonly SkinnedSlot[] {
-    let count = 0
-    for (let slot = 0; slot < this.shown.length; slot++) {
-      if (this.shown[slot] < 0 || (this.slotBones[slot] >= 0 && this.activeBones[this.slotBones[slot]] === 0)) continue
-      const drawn = this.drawnOf(this.shown[slot])
-      if (!drawn) continue
-      drawn.skinner.skin()
-      this.visible[count++] = drawn
+  /** As `seek`, with physics simulated from rest at time 0, so the same time always gives the same pose. */
+  seekWithPhysics(animation: Animation | string | null, time: number = 0): void {
+    checkSeconds(time)
+    const { rig, evaluator } = this
+    if (!rig.constraints.some(({ kind }) => kind === 'physics')) return this.seek(animation, time)
+    const end = Math.min(time, animation === null ? 0 : evaluator.clips.get(animation).animation.duration)
+    this.resetPhysics()
+    this.advance(animation, 0, 0)
+    for (let step = 0; step / SEEK_STEPS_PER_SECOND < end; step++) {
+      const next = Math.min(end, (step + 1) / SEEK_STEPS_PER_SECOND)
+      this.advance(animation, next, next - step / SEEK_STEPS_PER_SECOND)
     }
-    this.visible.length = count
-    return this.visible
+  }
+
+  /** For playback: shows an animation at `time`, and moves physics on by `delta` seconds. */
+  advance(animation: Animation | string | null, time: number, delta: number): void {
+    this.animate(animation, time, delta)
+    this.solveWithPhysics(delta)
+  }
+
+  /** Brings physics to rest wherever the next frame puts the bones. */
+  resetPhysics(): void {
+    this.evaluator.clips.resetRequests.fill(1)
+    this.evaluator.clock.time = 0
+  }
+
+  /** The first half of `seek` or `advance`: timelines only. Values can then be set before `solve`. */
+  animate(animation: Animation | string | null, time: number = 0, delta: number = 0): void {
+    checkSeconds(time)
+    const { blend, evaluator } = this
+    const clip = animation === null ? null : evaluator.clips.get(animation)
+    evaluator.animated.copy(evaluator.layout.setup)
+    if (!clip) return
+    const { duration } = clip.animation
+    blend.time = Math.max(0, Math.min(time, duration))
+    blend.previousTime = Math.min(time - Math.max(0, delta), duration)
+    // A step that began before 0 came round the loop.
+    if (blend.previousTime < 0 && blend.previousTime + duration > blend.time) blend.previousTime += duration
+    clip.apply(evaluator.animated, blend)
+  }
+
+  /** The second half: bones and constraints, without physics. */
+  solve(): void {
+    this.evaluator.solve(false)
+  }
+
+  solveWithPhysics(delta: number): void {
+    checkSeconds(delta)
+    this.evaluator.clock.time += Math.max(0, delta)
+    this.evaluator.solve(true)
+  }
+
+  /** The visible regions and meshes from back to front. The next call reuses the list. */
+  skin(): readonly SkinnedSlot[] {
+    return this.evaluator.drawList.skinVisible()
   }
 
   /** Overwrites `out` with a normal per wedge, as of the latest `skin`. They are not of unit length. */
   skinNormals(mesh: Id, out: Float32Array): void {
-    this.drawnOf(indexOfId(this.rig.attachments, mesh))?.skinner.skinNormals(out)
+    this.evaluator.drawList.skinNormals(indexOfId(this.rig.attachments, mesh), out)
+  }
+
+  /** World xyz, whether it is shown or not, in a buffer that is reused. A point adds a second, one unit ahead of it. */
+  verticesOf(attachment: Id): Float32Array {
+    return this.evaluator.drawList.verticesOf(positionOf(this.rig.attachments, attachment))
+  }
+
+  attachmentIn(slot: Id): Attachment | undefined {
+    const index = positionOf(this.rig.slots, slot)
+    const shown = this.evaluator.solved.shown[index]
+    return shown < 0 || this.evaluator.layout.activeSlots[index] === 0 ? undefined : this.rig.attachments[shown]
+  }
+
+  slotColor(slot: Id): { color: Rgba; dark: Rgb | null } {
+    const index = positionOf(this.rig.slots, slot)
+    const [red, green, blue, alpha, ...dark] = this.evaluator.solved.values.subarray(
+      this.evaluator.layout.colorAt(index),
+      this.evaluator.layout.colorAt(index + 1),
+    )
+    return { color: [red, green, blue, alpha], dark: this.rig.slots[index].dark && [dark[0], dark[1], dark[2]] }
+  }
+
+  /** All the slots, from back to front. */
+  drawOrder(): readonly Id[] {
+    return Array.from(this.evaluator.solved.order, (slot) => this.rig.slots[slot].id)
   }
 
   boneMatrix(bone: Id): Mat4 {
-    const at = indexOfId(this.rig.bones, byId(this.rig.bones, bone).id) * 16
+    const at = positionOf(this.rig.bones, bone) * 16
     return Array.from(this.world.subarray(at, at + 16))
   }
 
   isBoneActive(bone: Id): boolean {
-    return this.activeBones[indexOfId(this.rig.bones, bone)] === 1
+    return this.evaluator.layout.activeBones[indexOfId(this.rig.bones, bone)] === 1
+  }
+
+  isConstraintActive(constraint: Id): boolean {
+    return this.evaluator.layout.activeConstraints[indexOfId(this.rig.constraints, constraint)] === 1
   }
 
   /** In the present pose. */
   morphWeight(mesh: Id, morph: number): number {
-    return this.drawnOf(indexOfId(this.rig.attachments, mesh))?.skinner.morphWeights[morph] ?? 0
+    const index = indexOfId(this.rig.attachments, mesh)
+    const attachment = index < 0 ? undefined : this.rig.attachments[index]
+    if (attachment?.kind !== 'mesh' || !(morph in attachment.morphs)) return 0
+    return this.evaluator.solved.values[this.evaluator.layout.morphsAt(index) + morph]
   }
 
-  private fillingOf(placeholder: Id | null): number {
-    return placeholder === null ? -1 : (this.fillings.get(placeholder) ?? -1)
+  /** As animated. */
+  constraintValue(constraint: Id, name: ConstraintValue): number {
+    return this.evaluator.animated.values[this.constraintValueAt(constraint, name)]
   }
 
-  private drawnOf(index: number): Drawn | undefined {
-    const known = this.drawnByAttachment[index]
-    if (known) return known
-    const attachment = this.rig.attachments[index]
-    const slot = placementsOf(this.rig).get(attachment.id)?.slot
-    if (!slot || attachment.kind !== 'mesh') return undefined
-    const skinner = new MeshSkinner(attachment, this.rig.bones, indexOfId(this.rig.bones, slot.bone), this.world)
-    const drawn = { slot, attachment, vertices: skinner.vertices, skinner }
-    if (attachment.morphs.length > 0) this.morphed.push(drawn)
-    return (this.drawnByAttachment[index] = drawn)
+  // These change the animated pose, until a timeline or the next `animate` does. `solve` shows the result.
+
+  setConstraintValue(constraint: Id, name: ConstraintValue, value: number): void {
+    this.evaluator.animated.values[this.constraintValueAt(constraint, name)] = value
   }
 
-  private compile(key: Animation | string): { duration: number; steps: Step[] } {
-    const { rig, locals, shown } = this
-    const { duration, timelines } = typeof key === 'string' ? byName(rig.animations, key, 'animation') : key
-    const steps = timelines.flatMap((timeline): Step[] => {
-      if (timeline.kind === 'bone3d') {
-        const { keys, property } = timeline
-        const offset = { position: POSITION, rotation: QUATERNION, scale: SCALE }[property]
-        const at = indexOfId(rig.bones, timeline.bone) * LOCAL_SIZE + offset
-        const sample = property === 'rotation' ? sampleRotation : sampleKeys
-        return [(time) => sample(keys, time, locals, at)]
-      }
-      if (timeline.kind === 'morph') {
-        return rig.attachments.flatMap((attachment, index): Step[] => {
-          const morph = attachment.kind === 'mesh' ? indexOfId(attachment.morphs, timeline.morph) : -1
-          const drawn = morph < 0 ? undefined : this.drawnOf(index)
-          return drawn ? [(time) => sampleKeys(timeline.keys, time, drawn.skinner.morphWeights, morph)] : []
-        })
-      }
-      if (timeline.kind !== 'attachment') return []
-      const slot = indexOfId(rig.slots, timeline.slot)
-      const fillings = timeline.placeholders.map((placeholder) => this.fillingOf(placeholder))
-      return [
-        (time) => {
-          const key = keyAt(timeline.times, time)
-          if (key >= 0) shown[slot] = fillings[key]
-        },
-      ]
-    })
-    this.compiled.set(key, { duration, steps })
-    return { duration, steps }
+  setLocal(bone: Id, local: Transform2D | Transform3D): void {
+    packLocal(local, this.locals, positionOf(this.rig.bones, bone))
+  }
+
+  setSlotColor(slot: Id, color: Rgba, dark: Rgb | null = null): void {
+    const { animated, layout } = this.evaluator
+    animated.values.set([...color, ...(dark ?? [])], layout.colorAt(positionOf(this.rig.slots, slot)))
+  }
+
+  private constraintValueAt(id: Id, name: ConstraintValue): number {
+    const constraint = byId(this.rig.constraints, id)
+    const offset = constraintValueOffset(constraint.kind, name)
+    if (offset < 0) throw new EditError(`The constraint "${constraint.name}" has no value named "${name}".`)
+    return this.evaluator.layout.constraintAt(indexOfId(this.rig.constraints, id)) + offset
   }
 }
 
 export function createPoser(rig: Rig, options?: PoserOptions): Poser {
-  if (rig.space === '2d') throw new EditError('This version of Sinew cannot pose 2D rigs.')
   return new Poser(rig, options)
+}
+
+function positionOf(items: readonly Named[], id: Id): number {
+  return indexOfId(items, byId(items, id).id)
+}
+
+function checkSeconds(seconds: number): void {
+  if (!Number.isFinite(seconds)) throw new EditError('Give the time as a number of seconds.')
 }

@@ -1,0 +1,62 @@
+import type { Rig } from '../rig/rig.ts'
+import type { Skin } from '../rig/slot.ts'
+import { PhysicsClock } from './constraints/solver.ts'
+import { Bones2D, OX, OY, XX, YY } from './flat/bones-2d.ts'
+import { Skeleton2D } from './flat/skeleton-2d.ts'
+import { Layout } from './layout.ts'
+import type { Pose } from './pose.ts'
+import { DrawList } from './skinning/draw-list.ts'
+import { Clips } from './timelines/clip.ts'
+import { computeWorld3D } from './world-3d.ts'
+
+/** Where a 2D rig stands in the world. A negative scale flips it. Physics feels it move. */
+export class Instance {
+  x = 0
+  y = 0
+  scaleX = 1
+  scaleY = 1
+}
+
+/** The buffers and the stages behind a `Poser`, which the mixer drives too. */
+export class Evaluator {
+  readonly layout: Layout
+  /** As the timelines left it. Constraints never change it. */
+  readonly animated: Pose
+  /** As the constraints left it. */
+  readonly solved: Pose
+  /** 16 numbers per bone, and then the instance's. */
+  readonly matrices: Float64Array
+  readonly clips: Clips
+  readonly drawList: DrawList
+  readonly instance = new Instance()
+  readonly clock = new PhysicsClock()
+  private readonly flat: Skeleton2D | null = null
+
+  constructor(rig: Rig, skins: readonly Skin[]) {
+    const layout = (this.layout = new Layout(rig, skins))
+    this.animated = layout.setup.clone(false)
+    // Only a slider can change a deform after the timelines have run.
+    const pose = (this.solved = this.animated.clone(!rig.constraints.some(({ kind }) => kind === 'slider')))
+    this.matrices = new Float64Array((rig.bones.length + 1) * 16)
+    this.clips = new Clips(layout)
+    this.drawList = new DrawList(layout, pose, this.matrices)
+    if (rig.space === '2d') {
+      const bones = new Bones2D(layout, pose.values, this.matrices)
+      this.flat = new Skeleton2D({ layout, pose, bones, clips: this.clips, clock: this.clock })
+    }
+  }
+
+  /** From the animated pose to world matrices. With physics, it catches up with the clock. */
+  solve(withPhysics: boolean): void {
+    const { matrices, instance, flat } = this
+    this.solved.copy(this.animated)
+    if (!flat) return computeWorld3D(this.layout.parents, this.solved.values, matrices)
+    const at = matrices.length - 16
+    matrices[at + XX] = instance.scaleX
+    matrices[at + YY] = instance.scaleY
+    matrices[at + OX] = instance.x
+    matrices[at + OY] = instance.y
+    this.clock.running = withPhysics
+    flat.solve()
+  }
+}

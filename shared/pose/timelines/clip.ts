@@ -1,0 +1,115 @@
+import type { Animation, Timeline } from '../../rig/animation.ts'
+import { byName } from '../../rig/queries.ts'
+import type { Layout } from '../layout.ts'
+import type { Pose } from '../pose.ts'
+import { blendChannels, setChannels, type ChannelTable } from './blend-channels.ts'
+import { FROM_SETUP, type Blend, type Track } from './blend.ts'
+import { channelsOf, type Channel } from './channels.ts'
+import { DeformTrack } from './deform-track.ts'
+import { ResetTrack } from './reset-track.ts'
+import { Sampler } from './sampler.ts'
+import { keyNumberSegmentsOf, progressSegmentsOf, type Segments } from './segments.ts'
+import { AttachmentTrack, DrawOrderTrack, SequenceTrack } from './slot-tracks.ts'
+import { solidTracksOf } from './solid-tracks.ts'
+
+/** An animation compiled for one layout. Its parts are its channels and then its tracks. */
+export class Clip implements ChannelTable {
+  readonly targets: Int32Array
+  readonly kinds: Uint8Array
+  readonly setups: Float64Array
+  readonly tracks: readonly Track[]
+  private readonly sampler: Sampler
+
+  constructor(
+    readonly animation: Animation,
+    layout: Layout,
+    resetRequests: Uint8Array,
+  ) {
+    const channels: Channel[] = []
+    const others: Timeline[] = []
+    for (const timeline of animation.timelines) {
+      const isNumbers = timeline.kind === 'bone2d' || timeline.kind === 'color' || timeline.kind === 'constraint'
+      if (isNumbers && timeline.property !== 'reset') channels.push(...channelsOf(layout, timeline))
+      else others.push(timeline)
+    }
+    this.targets = new Int32Array(channels.map(({ target }) => target))
+    this.kinds = new Uint8Array(channels.map(({ kind }) => kind))
+    this.setups = new Float64Array(channels.map(({ target }) => layout.setup.values[target]))
+    const sampled = channels.map(({ segments }) => segments)
+    this.tracks = others
+      .sort((a, b) => rankOf(a) - rankOf(b))
+      .flatMap((timeline) => tracksOf(layout, timeline, sampled, resetRequests))
+    this.sampler = new Sampler(sampled)
+  }
+
+  apply(pose: Pose, blend: Blend): void {
+    const { tracks, sampler } = this
+    const { samples } = sampler
+    const { weights, bases } = blend
+    sampler.sample(blend)
+    const plain = !weights && !bases && blend.weight === 1 && blend.base === FROM_SETUP
+    if (plain && !blend.additive && !blend.fadingOut) setChannels(this, samples, pose.values)
+    else blendChannels(this, samples, pose.values, blend)
+    for (let track = 0, part = this.targets.length; track < tracks.length; track++, part++) {
+      if (weights) blend.weight = weights[part]
+      if (bases) blend.base = bases[part]
+      tracks[track].apply(pose, blend, samples)
+    }
+  }
+}
+
+/** Compiles each animation when it is first played. */
+export class Clips {
+  /** Per constraint, 1 once a key has asked for its physics to start afresh. */
+  readonly resetRequests: Uint8Array
+  private readonly compiled = new Map<Animation | string, Clip>()
+
+  constructor(private readonly layout: Layout) {
+    this.resetRequests = new Uint8Array(layout.rig.constraints.length)
+  }
+
+  get(key: Animation | string): Clip {
+    let clip = this.compiled.get(key)
+    if (!clip) {
+      clip =
+        typeof key === 'string'
+          ? this.get(byName(this.layout.rig.animations, key, 'animation'))
+          : new Clip(key, this.layout, this.resetRequests)
+      this.compiled.set(key, clip)
+    }
+    return clip
+  }
+}
+
+/** Deforms and sequences depend on what a slot shows, and a folder's order on that of all the slots. */
+function rankOf(timeline: Timeline): number {
+  return timeline.kind === 'attachment' || (timeline.kind === 'drawOrder' && !timeline.folder) ? 0 : 1
+}
+
+/** Adds to `sampled` the channels that the tracks read. */
+function tracksOf(layout: Layout, timeline: Timeline, sampled: Segments[], resetRequests: Uint8Array): Track[] {
+  const keyChannel = sampled.length
+  switch (timeline.kind) {
+    case 'bone3d':
+    case 'morph':
+      return solidTracksOf(layout, timeline)
+    case 'attachment':
+      sampled.push(keyNumberSegmentsOf(timeline.times))
+      return [new AttachmentTrack(layout, timeline, keyChannel)]
+    case 'deform':
+      sampled.push(keyNumberSegmentsOf(timeline.keys.times), progressSegmentsOf(timeline.keys))
+      return [new DeformTrack(layout, timeline, keyChannel)]
+    case 'sequence':
+      sampled.push(keyNumberSegmentsOf(timeline.keys.times))
+      return [new SequenceTrack(layout, timeline, keyChannel)]
+    case 'drawOrder':
+      sampled.push(keyNumberSegmentsOf(timeline.times))
+      return [new DrawOrderTrack(layout, timeline, keyChannel)]
+    case 'constraint':
+      return [new ResetTrack(layout, timeline, resetRequests)]
+    case 'bone2d':
+    case 'color':
+    case 'event':
+      return []
+  }
+}
