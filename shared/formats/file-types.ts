@@ -5,8 +5,12 @@ export const MOTION_EXTENSION = 'mkm'
 const MODEL_EXTENSIONS = ['mqo', 'mqoz'] as const
 /** Files that belong to a model. Opening one opens the model beside it. */
 const COMPANION_EXTENSIONS = ['mks', 'mqx', MOTION_EXTENSION] as const
+const SPINE_EXTENSIONS = ['skel', 'json', 'atlas'] as const
+/** Unity takes Spine's files only as "hero.skel.bytes", "hero.atlas.txt" and the like. */
+const UNITY_SUFFIXES = ['bytes', 'txt'] as const
+const UNITY_ENDING = new RegExp(`(\\.(?:${SPINE_EXTENSIONS.join('|')}))\\.(?:${UNITY_SUFFIXES.join('|')})$`, 'i')
 
-const OPENABLE = [PROJECT_EXTENSION, ...MODEL_EXTENSIONS, ...COMPANION_EXTENSIONS] as const
+const OPENABLE = [PROJECT_EXTENSION, ...MODEL_EXTENSIONS, ...COMPANION_EXTENSIONS, ...SPINE_EXTENSIONS] as const
 const WRITABLE = [PROJECT_EXTENSION, 'glb', 'gltf'] as const
 export type OpenableExtension = (typeof OPENABLE)[number]
 export type WritableExtension = (typeof WRITABLE)[number]
@@ -17,6 +21,10 @@ export const WRITABLE_EXTENSIONS: readonly string[] = WRITABLE
 
 export function isOpenable(extension: string): extension is OpenableExtension {
   return OPENABLE_EXTENSIONS.includes(extension)
+}
+
+export function withoutUnitySuffix(path: string): string {
+  return path.replace(UNITY_ENDING, '$1')
 }
 
 export function isWritable(extension: string): extension is WritableExtension {
@@ -45,6 +53,7 @@ export const GLTF_FILTER: FileType = { name: 'glTF', extensions: ['gltf'] }
 export const OPEN_FILTERS: readonly FileType[] = [
   { name: 'All rigs and models', extensions: OPENABLE_EXTENSIONS },
   PROJECT_FILTER,
+  { name: 'Spine skeleton or atlas', extensions: [...SPINE_EXTENSIONS, ...UNITY_SUFFIXES] },
   { name: 'Metasequoia model', extensions: MODEL_EXTENSIONS },
   { name: 'Mikoto scene, motion or bone file', extensions: COMPANION_EXTENSIONS },
 ]

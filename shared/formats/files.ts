@@ -27,6 +27,8 @@ export interface InputFile {
 export interface ReadOptions {
   /** A WHATWG label such as "shift_jis", for text that does not state its encoding. */
   readonly encoding?: string
+  /** For a Spine skeleton, the atlas to take the images from, instead of what lies beside it. */
+  readonly atlas?: InputFile
   /** `share` runs from 0 to 1. */
   readonly onProgress?: (share: number) => void
 }

@@ -1,7 +1,14 @@
 import { FileError } from '../base/errors.ts'
 import { extensionOf } from '../base/paths.ts'
 import type { Rig } from '../rig/rig.ts'
-import { isOpenable, isWritable, listExtensions, OPENABLE_EXTENSIONS, WRITABLE_EXTENSIONS } from './file-types.ts'
+import {
+  isOpenable,
+  isWritable,
+  listExtensions,
+  OPENABLE_EXTENSIONS,
+  withoutUnitySuffix,
+  WRITABLE_EXTENSIONS,
+} from './file-types.ts'
 import type { OpenableExtension, WritableExtension } from './file-types.ts'
 import type { InputFile, ReadOptions, ReadResult, WriteResult } from './files.ts'
 import { writeGlb, writeGltf, type GltfOptions } from './gltf/write-gltf.ts'
@@ -9,6 +16,7 @@ import { readMqoCompanion } from './mqo/read-companion.ts'
 import { readMqo } from './mqo/read-mqo.ts'
 import { readProject } from './project/read-project.ts'
 import { writeProject } from './project/write-project.ts'
+import { readSpine } from './spine/read-spine.ts'
 
 /** A project always holds the whole rig, so these concern exports only. */
 export type WriteOptions = GltfOptions
@@ -23,13 +31,16 @@ const READERS: Readonly<Record<OpenableExtension, Reader>> = {
   mks: readMqoCompanion,
   mqx: readMqoCompanion,
   mkm: readMqoCompanion,
+  skel: readSpine,
+  json: readSpine,
+  atlas: readSpine,
 }
 
 const WRITERS: Readonly<Record<WritableExtension, Writer>> = { sinew: writeProject, glb: writeGlb, gltf: writeGltf }
 
 /** The extension of the file's name chooses the reader. */
 export async function readRig(file: InputFile, options: ReadOptions = {}): Promise<ReadResult> {
-  const extension = extensionOf(file.name)
+  const extension = extensionOf(withoutUnitySuffix(file.name))
   if (isOpenable(extension)) return READERS[extension](file, options)
   throw unknownType(file.name, 'open', OPENABLE_EXTENSIONS)
 }
