@@ -7,6 +7,7 @@ export interface PoseFlags extends InputFlags {
   readonly animation?: string
   readonly time?: readonly number[]
   readonly skin?: readonly string[]
+  readonly physics?: boolean
 }
 
 export async function runPose(input: string, flags: PoseFlags, terminal: Terminal): Promise<void> {
@@ -17,7 +18,8 @@ export async function runPose(input: string, flags: PoseFlags, terminal: Termina
   // Written pose by pose, because all the poses of a large mesh would not fit in one string.
   terminal.out('{"poses":[\n')
   for (const [index, time] of (flags.time ?? [0]).entries()) {
-    poser.seek(animation, time)
+    if (flags.physics) poser.seekWithPhysics(animation, time)
+    else poser.seek(animation, time)
     terminal.out((index > 0 ? ',\n' : '') + JSON.stringify(describePose(poser, time)))
   }
   terminal.out('\n]}\n')

@@ -1,21 +1,13 @@
 import type { Rig } from '../rig/rig.ts'
 import type { Skin } from '../rig/slot.ts'
 import { PhysicsClock } from './constraints/solver.ts'
-import { Bones2D, OX, OY, XX, YY } from './flat/bones-2d.ts'
+import { Bones2D, Instance } from './flat/bones-2d.ts'
 import { Skeleton2D } from './flat/skeleton-2d.ts'
 import { Layout } from './layout.ts'
 import type { Pose } from './pose.ts'
 import { DrawList } from './skinning/draw-list.ts'
 import { Clips } from './timelines/clip.ts'
 import { computeWorld3D } from './world-3d.ts'
-
-/** Where a 2D rig stands in the world. A negative scale flips it. Physics feels it move. */
-export class Instance {
-  x = 0
-  y = 0
-  scaleX = 1
-  scaleY = 1
-}
 
 /** The buffers and the stages behind a `Poser`, which the mixer drives too. */
 export class Evaluator {
@@ -51,12 +43,7 @@ export class Evaluator {
     const { matrices, instance, flat } = this
     this.solved.copy(this.animated)
     if (!flat) return computeWorld3D(this.layout.parents, this.solved.values, matrices)
-    const at = matrices.length - 16
-    matrices[at + XX] = instance.scaleX
-    matrices[at + YY] = instance.scaleY
-    matrices[at + OX] = instance.x
-    matrices[at + OY] = instance.y
     this.clock.running = withPhysics
-    flat.solve()
+    flat.solve(instance)
   }
 }

@@ -8,7 +8,8 @@ import type { Id, Named } from '../rig/id.ts'
 import { byId, byName, indexOfId } from '../rig/queries.ts'
 import type { Rig } from '../rig/rig.ts'
 import { constraintValueOffset, type ConstraintValue } from './constraint-values.ts'
-import { Evaluator, type Instance } from './evaluator.ts'
+import { Evaluator } from './evaluator.ts'
+import type { Instance } from './flat/bones-2d.ts'
 import { LOCAL_SIZE, packLocal } from './locals.ts'
 import type { SkinnedSlot } from './skinning/draw-list.ts'
 import { Blend } from './timelines/blend.ts'
@@ -100,7 +101,9 @@ export class Poser {
 
   solveWithPhysics(delta: number): void {
     checkSeconds(delta)
-    this.evaluator.clock.time += Math.max(0, delta)
+    const { clock } = this.evaluator
+    clock.previousTime = clock.time
+    clock.time += Math.max(0, delta)
     this.evaluator.solve(true)
   }
 

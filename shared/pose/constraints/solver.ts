@@ -16,8 +16,9 @@ export interface Workbench {
 export class PhysicsClock {
   /** Whether physics takes part in this frame. */
   running = false
-  /** Seconds simulated so far. */
+  /** Seconds simulated by the end of this frame, and by its start. */
   time = 0
+  previousTime = 0
 }
 
 /** One constraint, compiled. The lists hold positions in `rig.bones`, and decide the schedule. */

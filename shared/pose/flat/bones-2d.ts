@@ -19,6 +19,14 @@ export const NO_SCALE = INHERIT_MODES.indexOf('noScale')
 /** Lengths and determinants up to this count as zero. */
 export const EPSILON = 1e-5
 
+/** Where a 2D rig stands in the world. A negative scale flips it. Physics feels it move. */
+export class Instance {
+  x = 0
+  y = 0
+  scaleX = 1
+  scaleY = 1
+}
+
 /** The working state of a 2D skeleton, which the constraints change. */
 export class Bones2D {
   /** Per bone, where its parent's matrix starts. A root's parent is the instance. */
@@ -29,6 +37,8 @@ export class Bones2D {
   readonly movedInWorld: Uint8Array
   /** What a bone that does not inherit normally takes in place of its parent's axes, and then an angle in radians. */
   readonly frame = new Float64Array(5)
+  /** The inverse of the instance's scale in x and y; 0 where it has none. */
+  readonly unscale = new Float64Array(2)
 
   constructor(
     { parents }: Layout,
@@ -39,6 +49,17 @@ export class Bones2D {
     this.parentStarts = parents.map((parent) => (parent < 0 ? this.instanceStart : parent * 16))
     this.movedInWorld = new Uint8Array(parents.length)
     for (let at = 0; at < world.length; at += 16) world[at + 10] = world[at + 15] = 1
+  }
+
+  beginFrame(instance: Instance): void {
+    const { world, unscale, instanceStart } = this
+    world[instanceStart + XX] = instance.scaleX
+    world[instanceStart + YY] = instance.scaleY
+    world[instanceStart + OX] = instance.x
+    world[instanceStart + OY] = instance.y
+    unscale[0] = instance.scaleX === 0 ? 0 : 1 / instance.scaleX
+    unscale[1] = instance.scaleY === 0 ? 0 : 1 / instance.scaleY
+    this.movedInWorld.fill(0)
   }
 
   /** A root inherits normally, whatever it says. */
@@ -90,16 +111,16 @@ export class Bones2D {
 
   /** Fills `frame`. Its angle is the part of the bone's rotation that the axes already hold. */
   findFrame(bone: number): void {
-    const { world, frame, instanceStart } = this
+    const { world, frame, unscale, instanceStart } = this
     const mode = this.inheritOf(bone)
     const parent = this.parentStarts[bone]
     const instanceX = world[instanceStart + XX]
     const instanceY = world[instanceStart + YY]
-    // The parent's axes without the instance's scale. An instance of no size collapses every bone.
-    const parentXX = instanceX === 0 ? 0 : world[parent + XX] / instanceX
-    const parentXY = instanceY === 0 ? 0 : world[parent + XY] / instanceY
-    const parentYX = instanceX === 0 ? 0 : world[parent + YX] / instanceX
-    const parentYY = instanceY === 0 ? 0 : world[parent + YY] / instanceY
+    // The parent's axes without the instance's scale.
+    const parentXX = world[parent + XX] * unscale[0]
+    const parentXY = world[parent + XY] * unscale[1]
+    const parentYX = world[parent + YX] * unscale[0]
+    const parentYY = world[parent + YY] * unscale[1]
     const determinant = parentXX * parentYY - parentYX * parentXY
     let xx = 1
     let xy = 0
