@@ -5,6 +5,7 @@ import { decodeJpeg, isJpeg, readJpegSize } from './jpeg.ts'
 import { transparencyOf, type Pixels, type Size } from './pixels.ts'
 import { decodePng, isPng, readPngLayout } from './png.ts'
 import { decodeTga, isTga } from './tga.ts'
+import { decodeWebp, isWebp } from './webp.ts'
 
 /** An image in a format that browsers and glTF take. */
 export interface ImageFile extends Size {
@@ -12,9 +13,19 @@ export interface ImageFile extends Size {
   readonly bytes: Uint8Array
 }
 
-export const IMAGE_EXTENSIONS: readonly string[] = ['png', 'jpg', 'jpeg', 'bmp', 'tga']
+export const IMAGE_EXTENSIONS: readonly string[] = ['png', 'jpg', 'jpeg', 'webp', 'bmp', 'tga']
 
-/** The content decides the format; `fileName` is for errors. */
+/** Any image that Sinew knows, as PNG or JPEG. Those two keep their bytes, and the others become PNG. */
+export async function readImageFile(fileName: string, bytes: Uint8Array): Promise<ImageFile> {
+  return isWebp(bytes) ? encodePng(await decodeWebp(fileName, bytes)) : portableImage(fileName, bytes)
+}
+
+/** The pixels of any image that Sinew knows. */
+export async function readPixels(fileName: string, bytes: Uint8Array): Promise<Pixels> {
+  return isWebp(bytes) ? decodeWebp(fileName, bytes) : decodeImage(fileName, bytes)
+}
+
+/** Every format but WebP, whose codec has to be awaited. The content decides the format; `fileName` is for errors. */
 export function decodeImage(fileName: string, bytes: Uint8Array): Pixels {
   if (isPng(bytes)) return decodePng(fileName, bytes)
   if (isJpeg(bytes)) return decodeJpeg(fileName, bytes)

@@ -1,9 +1,9 @@
 import { Format, GLB_BUFFER, Logger, WebIO } from '@gltf-transform/core'
 import { KHRMaterialsUnlit } from '@gltf-transform/extensions'
+import { toBase64 } from '../../base/base64.ts'
 import { FileError } from '../../base/errors.ts'
 import type { Rig } from '../../rig/rig.ts'
 import type { WriteResult } from '../files.ts'
-import { toBase64 } from './base64.ts'
 import { buildDocument } from './build-document.ts'
 
 /** In base 64, more than this comes close to the longest string that JavaScript engines can hold. */

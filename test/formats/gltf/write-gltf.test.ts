@@ -1,6 +1,6 @@
 import { WebIO } from '@gltf-transform/core'
 import { describe, expect, it } from 'vitest'
-import { toBase64 } from '../../../shared/formats/gltf/base64.ts'
+import { toBase64 } from '../../../shared/base/base64.ts'
 import { writeGlb, writeGltf } from '../../../shared/formats/gltf/write-gltf.ts'
 import { addMeshes } from '../../../shared/rig/add-meshes.ts'
 import type { Binding } from '../../../shared/rig/binding.ts'
