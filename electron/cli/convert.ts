@@ -10,14 +10,13 @@ export interface ConvertFlags extends InputFlags {
   readonly skin?: readonly string[]
   readonly scale?: number
   readonly spine?: string
-  readonly atlas?: string
 }
 
 export async function runConvert(input: string, flags: ConvertFlags, terminal: Terminal): Promise<void> {
   const { output, skin = [], scale = 1 } = flags
   checkOutputName(output)
-  if (flags.spine !== undefined || flags.atlas !== undefined) {
-    throw new UsageError('This version of Sinew cannot read or write Spine data. Leave out --spine and --atlas.')
+  if (flags.spine !== undefined) {
+    throw new UsageError('This version of Sinew cannot write Spine data. Leave out --spine.')
   }
   const rig = await readInput(input, flags, terminal)
   const skins = skin.map((name) => named(rig.skins, name, 'skin').name)

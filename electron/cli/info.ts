@@ -1,5 +1,6 @@
 import { count, countVertices, listNames } from '../../shared/base/words.ts'
 import { describeBinding, describeUncovered } from '../../shared/bind/describe-binding.ts'
+import { missingArt } from '../../shared/formats/spine/locate-art.ts'
 import { bonesByParent, findById, meshesOf, namesOf, placementsOf, vertexCountOf } from '../../shared/rig/queries.ts'
 import type { Rig } from '../../shared/rig/rig.ts'
 import { mostInfluences } from '../../shared/rig/weights.ts'
@@ -32,10 +33,17 @@ function summarize(rig: Rig): object {
       uncovered: mesh.binding?.coverage.uncovered.length ?? 0,
       morphs: namesOf(mesh.morphs),
     })),
+    attachments: rig.attachments.map(({ id, name, kind }) => ({
+      name,
+      kind,
+      slot: placementsOf(rig).get(id)?.slot.name ?? null,
+    })),
     skins: namesOf(rig.skins),
     constraints: rig.constraints.map(({ name, kind }) => ({ name, kind })),
     materials: namesOf(rig.materials),
     images: rig.images.map(({ name, width, height }) => ({ name, width, height })),
+    missingImages: missingArt(rig),
+    events: namesOf(rig.events),
     animations: rig.animations.map(({ name, duration }) => ({ name, duration })),
   }
 }
@@ -52,6 +60,7 @@ function describe(rig: Rig): string[] {
   return [
     `${rig.name}: a ${rig.space.toUpperCase()} rig`,
     ...section('Bones', boneTree(rig)),
+    ...section('Slots', rig.space === '2d' ? slotLines(rig) : []),
     ...section('Meshes', meshes),
     ...section('Skins', rig.skins.length > 1 ? namesOf(rig.skins) : []),
     ...section(
@@ -63,11 +72,22 @@ function describe(rig: Rig): string[] {
       'Images',
       rig.images.map(({ name, width, height }) => `${name}: ${width} × ${height}`),
     ),
+    ...section('Missing images', missingArt(rig)),
+    ...section('Events', namesOf(rig.events)),
     ...section(
       'Animations',
       rig.animations.map(({ name, duration }) => `${name}: ${Number(duration.toFixed(3))} s`),
     ),
   ]
+}
+
+/** From back to front. */
+function slotLines({ slots, bones }: Rig): string[] {
+  return slots.map(({ name, bone, placeholders }) => {
+    const holder = findById(bones, bone)
+    const shows = placeholders.length > 0 ? listNames(namesOf(placeholders)) : 'empty'
+    return `${name}${holder ? `, on ${holder.name}` : ''}: ${shows}`
+  })
 }
 
 /** A long chain stops moving to the right at this depth. */

@@ -56,6 +56,7 @@ function createProgram(terminal: Terminal): Command {
       .description(description)
       .argument('<input>', INPUT_HELP)
       .option('--motion <file>', 'add the motions of an .mkm file as animations (repeatable)', collect)
+      .option('--atlas <file>', "take a Spine skeleton's images from this atlas")
       .option('--encoding <name>', 'the encoding of names in a model that does not state it', parseEncoding)
   }
 
@@ -73,7 +74,6 @@ function createProgram(terminal: Terminal): Command {
     .option('--skin <name>', SKIN_HELP, collect)
     .option('--scale <factor>', 'multiply every length', parseScale)
     .addOption(new Option('--spine <version>').hideHelp())
-    .addOption(new Option('--atlas <file>').hideHelp())
     .action((input: string, flags: ConvertFlags) => runConvert(input, flags, terminal))
 
   rigCommand('bind', 'bind meshes to bones')

@@ -1,5 +1,5 @@
 import { extensionOf } from '../../shared/base/paths.ts'
-import { isWritable, listExtensions, WRITABLE_EXTENSIONS } from '../../shared/formats/file-types.ts'
+import { isSpineFile, isWritable, listExtensions, WRITABLE_EXTENSIONS } from '../../shared/formats/file-types.ts'
 import { readMotions } from '../../shared/formats/mqo/read-motions.ts'
 import type { Rig } from '../../shared/rig/rig.ts'
 import { readBytes } from '../files/read-bytes.ts'
@@ -11,10 +11,14 @@ import { warn, type Terminal } from './terminal.ts'
 export interface InputFlags {
   readonly motion?: readonly string[]
   readonly encoding?: string
+  readonly atlas?: string
 }
 
-export async function readInput(path: string, { motion = [], encoding }: InputFlags, terminal: Terminal): Promise<Rig> {
-  let rig = await loadRig(path, { encoding, onWarning: (warning) => warn(terminal, [warning]) })
+export async function readInput(path: string, flags: InputFlags, terminal: Terminal): Promise<Rig> {
+  const { motion = [], encoding, atlas } = flags
+  if (atlas !== undefined && !isSpineFile(path))
+    warn(terminal, ['Only a Spine skeleton takes an atlas, so --atlas has no effect.'])
+  let rig = await loadRig(path, { encoding, atlas, onWarning: (warning) => warn(terminal, [warning]) })
   for (const name of motion) {
     const result = readMotions(rig, { name, bytes: await readBytes(name) }, { encoding })
     warn(terminal, result.warnings)

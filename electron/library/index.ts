@@ -20,6 +20,8 @@ export type { Skin, Slot } from '../../shared/rig/slot.ts'
 export interface LoadOptions {
   /** Such as "shift_jis", for text that does not state its encoding. */
   readonly encoding?: string
+  /** For a Spine skeleton, the path of the atlas to take the images from, instead of what lies beside it. */
+  readonly atlas?: string
   /** Hears a sentence about each thing that was skipped, guessed or repaired. */
   readonly onWarning?: (warning: string) => void
 }
@@ -34,8 +36,12 @@ export interface SaveOptions {
 export type Poser = Pick<EnginePoser, 'seek' | 'skin' | 'boneMatrix'>
 
 /** Reads any file that the editor opens. It rejects with a message that names the file and the place in it. */
-export async function loadRig(path: string, { encoding, onWarning }: LoadOptions = {}): Promise<Rig> {
-  const { rig, warnings } = await readRig(await readInputFile(path), { encoding })
+export async function loadRig(path: string, { encoding, atlas, onWarning }: LoadOptions = {}): Promise<Rig> {
+  const file = await readInputFile(path)
+  const { rig, warnings } = await readRig(file, {
+    encoding,
+    atlas: atlas === undefined ? undefined : await readInputFile(atlas),
+  })
   for (const warning of warnings) onWarning?.(warning)
   return rig
 }

@@ -27,6 +27,10 @@ export function withoutUnitySuffix(path: string): string {
   return path.replace(UNITY_ENDING, '$1')
 }
 
+export function isSpineFile(path: string): boolean {
+  return SPINE_EXTENSIONS.some((extension) => withoutUnitySuffix(path).toLowerCase().endsWith(`.${extension}`))
+}
+
 export function isWritable(extension: string): extension is WritableExtension {
   return WRITABLE_EXTENSIONS.includes(extension)
 }

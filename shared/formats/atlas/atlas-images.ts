@@ -1,6 +1,6 @@
 import { FileError, UserError } from '../../base/errors.ts'
 import { LIMITS, OVER_LIMIT } from '../../base/limits.ts'
-import { decodeImage, encodePng, IMAGE_EXTENSIONS, type ImageFile } from '../../image/image-file.ts'
+import { encodePng, IMAGE_EXTENSIONS, readPixels, type ImageFile } from '../../image/image-file.ts'
 import type { Pixels } from '../../image/pixels.ts'
 import type { InputFile } from '../files.ts'
 import { FileFinder } from '../find-file.ts'
@@ -19,15 +19,14 @@ export class AtlasImages {
   private readonly regions: ReadonlyMap<string, AtlasRegion>
   private readonly pages = new Map<AtlasPage, LoadedPage | undefined>()
   private readonly finder: FileFinder
+  /** Bytes of pixels, in pages and in regions. */
+  private unpacked = 0
 
   /** Throws a `FileError` unless the text is a sound atlas. */
   constructor(private readonly file: InputFile) {
     this.regions = parseAtlas(file.name, file.bytes)
     this.finder = new FileFinder(file.neighbours)
   }
-
-  /** Bytes of pixels, in pages and in regions. */
-  private unpacked = 0
 
   has(name: string): boolean {
     return this.region(name) !== undefined
@@ -75,7 +74,7 @@ export class AtlasImages {
     const found = await this.finder.find(name, IMAGE_EXTENSIONS)
     if (!found) this.warnings.add(`The page "${name}" of "${this.file.name}" was not found. Put it beside the atlas.`)
     try {
-      return found && decodeImage(found.path, found.bytes)
+      return found && (await readPixels(found.path, found.bytes))
     } catch (error) {
       if (!(error instanceof UserError)) throw error
       this.warnings.add(`An atlas page was skipped. ${error.message}`)

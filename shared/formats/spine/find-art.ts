@@ -1,6 +1,6 @@
 import { UserError } from '../../base/errors.ts'
 import { extensionOf, foldName, joinPath, pathParts } from '../../base/paths.ts'
-import { IMAGE_EXTENSIONS, portableImage, type ImageFile } from '../../image/image-file.ts'
+import { IMAGE_EXTENSIONS, readImageFile, type ImageFile } from '../../image/image-file.ts'
 import { AtlasImages } from '../atlas/atlas-images.ts'
 import type { FileSource, FolderEntry, InputFile } from '../files.ts'
 import { filesLike, spineStem } from './file-names.ts'
@@ -94,29 +94,32 @@ function looseImages(
   }
   const written = hint.replaceAll('\\', '/').replace(/^(\.\/)+|\/$/g, '')
   // The source decides what is out of bounds, but a network share is never asked for.
-  const roots = new Set([...(written.startsWith('//') ? [] : [written]), pathParts(hint).at(-1) ?? '', 'images', ''])
-  if (hint === '') roots.delete('')
+  const roots = new Set(
+    [...(written.startsWith('//') ? [] : [written]), pathParts(hint).at(-1) ?? '', 'images'].filter(
+      (root) => root !== '',
+    ),
+  ).add('')
 
   return async (name) => {
     const parts = pathParts(name)
     const last = parts.pop() ?? ''
     const choices = IMAGE_EXTENSIONS.map((extension) => `${last}.${extension}`)
     if (IMAGE_EXTENSIONS.includes(extensionOf(last))) choices.push(last)
-    for (const root of new Set([...roots, ''])) {
+    for (const root of roots) {
       let folder: string | undefined = root
       for (const part of parts) if (folder !== undefined) folder = await match(folder, [part], true)
       const path = folder === undefined ? undefined : await match(folder, choices, false)
       const bytes = path === undefined ? undefined : await source.read(path)
-      if (path !== undefined && bytes) return attempt(() => portableImage(path, bytes), 'An image', warnings)
+      if (path !== undefined && bytes) return attempt(() => readImageFile(path, bytes), 'An image', warnings)
     }
     return undefined
   }
 }
 
 /** A rig is still of use without its art. */
-function attempt<T>(work: () => T, subject: string, warnings: string[]): T | undefined {
+async function attempt<T>(work: () => T | Promise<T>, subject: string, warnings: string[]): Promise<T | undefined> {
   try {
-    return work()
+    return await work()
   } catch (error) {
     if (!(error instanceof UserError)) throw error
     warnings.push(`${subject} was skipped. ${error.message}`)

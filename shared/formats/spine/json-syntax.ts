@@ -65,7 +65,8 @@ export function parseJson(fileName: string, text: string): Json {
       return first === '[' ? array(depth + 1) : object(depth + 1)
     }
     NUMBER.lastIndex = at
-    if (NUMBER.test(text)) return Number(text.slice(at, (at = NUMBER.lastIndex)))
+    // Adding zero turns −0 into 0, which is how a saved project holds it.
+    if (NUMBER.test(text)) return Number(text.slice(at, (at = NUMBER.lastIndex))) + 0
     const word = WORDS.find((other) => text.startsWith(String(other), at))
     if (word === undefined) return expected('a value')
     at += String(word).length

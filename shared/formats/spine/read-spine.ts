@@ -1,14 +1,85 @@
+import { FileError } from '../../base/errors.ts'
+import type { Rig } from '../../rig/rig.ts'
+import { parseAtlas } from '../atlas/parse-atlas.ts'
 import type { InputFile, ReadOptions, ReadResult } from '../files.ts'
 import { decodeGuessing } from '../text.ts'
 import { buildRig } from './build-rig.ts'
-import { spineStem } from './file-names.ts'
-import { locateSpineArt } from './locate-art.ts'
+import { filesLike, spineExtension, spineStem } from './file-names.ts'
+import { locateSpineArt, missingArt } from './locate-art.ts'
+import { warnOfOldBehaviour } from './old-behaviour.ts'
+import { parseSkeletonBinary, versionOffset } from './parse-binary.ts'
 import { parseSkeletonJson } from './parse-json.ts'
+import type { SkeletonData } from './skeleton-data.ts'
 
-export async function readSpine(file: InputFile, { atlas }: ReadOptions = {}): Promise<ReadResult> {
-  const warnings: string[] = []
-  const data = parseSkeletonJson(file.name, decodeGuessing(file.bytes), warnings)
-  const bare = buildRig(file.name, spineStem(file.name), data, warnings)
-  const art = await locateSpineArt(bare, file.neighbours, { atlas, imagesPath: data.imagesPath })
+/** The share of the work that is done when only the art is left. */
+const BUILT = 0.3
+/** Bounds the cost of opening an atlas in a folder full of other files. */
+const MOST_SKELETONS_TRIED = 20
+
+interface Skeleton {
+  /** Without art. */
+  readonly rig: Rig
+  readonly imagesPath: string | null
+  readonly warnings: readonly string[]
+}
+
+/** Reads a skeleton, in JSON or binary, with its art. Given an atlas, it opens the skeleton beside it. */
+export async function readSpine(file: InputFile, { atlas, onProgress }: ReadOptions = {}): Promise<ReadResult> {
+  const isAtlas = spineExtension(file.name) === 'atlas'
+  const { rig, imagesPath, warnings } = isAtlas ? await findSkeleton(file) : readSkeleton(file.name, file.bytes)
+  onProgress?.(BUILT)
+  const art = await locateSpineArt(rig, file.neighbours, {
+    atlas: atlas ?? (isAtlas ? file : undefined),
+    imagesPath,
+    onProgress: (share) => onProgress?.(BUILT + share * (1 - BUILT)),
+  })
+  onProgress?.(1)
   return { rig: art.rig, warnings: [...warnings, ...art.warnings] }
+}
+
+function readSkeleton(name: string, bytes: Uint8Array): Skeleton {
+  const warnings: string[] = []
+  const data = parseSkeleton(name, bytes, warnings)
+  const rig = buildRig(name, spineStem(name), data, warnings)
+  return { rig, imagesPath: data.imagesPath, warnings: [...warnings, ...warnOfOldBehaviour(rig, data.version)] }
+}
+
+/** The content decides the encoding, since Spine lets its user choose the extension. */
+function parseSkeleton(name: string, bytes: Uint8Array, warnings: string[]): SkeletonData {
+  const isJson =
+    versionOffset(bytes) === undefined &&
+    (spineExtension(name) === 'json' || /^\s*\{\s*"/.test(decodeGuessing(bytes.subarray(0, 64))))
+  return isJson ? parseSkeletonJson(name, decodeGuessing(bytes), warnings) : parseSkeletonBinary(name, bytes, warnings)
+}
+
+/** The skeleton that uses the most of the atlas's regions. Of equals, the one named most like it, binary first. */
+async function findSkeleton(atlas: InputFile): Promise<Skeleton> {
+  const regions = parseAtlas(atlas.name, atlas.bytes)
+  const stem = spineStem(atlas.name)
+  let best: { skeleton: Skeleton; name: string; used: number } | undefined
+  let fault: FileError | undefined
+  const others = new Set<string>()
+  for (const name of (await filesLike(atlas.neighbours, stem, ['skel', 'json'])).slice(0, MOST_SKELETONS_TRIED)) {
+    const bytes = await atlas.neighbours.read(name)
+    if (!bytes || others.has(spineStem(name))) continue
+    try {
+      const skeleton = readSkeleton(name, bytes)
+      if (spineStem(name) === stem) return skeleton
+      const used = missingArt(skeleton.rig).filter((image) => regions.has(image)).length
+      if (used > 0) others.add(spineStem(name))
+      if (used > (best?.used ?? 0)) best = { skeleton, name, used }
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error
+      if (spineStem(name) === stem) fault ??= error
+    }
+  }
+  if (!best) {
+    throw (
+      fault ??
+      new FileError(atlas.name, 'An atlas holds only images. Put the .json or .skel file that uses them beside it.')
+    )
+  }
+  const { skeleton, name } = best
+  const choice = others.size > 1 ? [`${others.size} skeletons use this atlas, of which "${name}" was opened.`] : []
+  return { ...skeleton, warnings: [...choice, ...skeleton.warnings] }
 }
