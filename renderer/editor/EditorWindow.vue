@@ -8,19 +8,18 @@ import CommandPalette from './dialogs/CommandPalette.vue'
 import QuestionDialog from './dialogs/QuestionDialog.vue'
 import ShortcutList from './dialogs/ShortcutList.vue'
 import DropZone from './panels/DropZone.vue'
+import OutlinePanel from './panels/OutlinePanel.vue'
 import PropertiesPanel from './panels/properties/PropertiesPanel.vue'
 import StartScreen from './panels/StartScreen.vue'
 import StatusBar from './panels/StatusBar.vue'
 import TimelinePanel from './panels/timeline/TimelinePanel.vue'
 import TopBar from './panels/TopBar.vue'
-import TreePanel from './panels/tree/TreePanel.vue'
 import { useNotices } from './state/notices.ts'
 import { usePlayback } from './state/playback.ts'
 import { useProject } from './state/project.ts'
 import { useView } from './state/view.ts'
+import { TOOL_GROUPS } from './viewport/tools/tools.ts'
 import ViewportPane from './viewport/ViewportPane.vue'
-
-const TOOLS = ['tool.select', 'tool.move', 'tool.rotate', 'tool.zones']
 
 const project = useProject()
 const playback = usePlayback()
@@ -42,7 +41,10 @@ onMounted(() => window.addEventListener('keydown', runShortcut))
         <div class="column spacer">
           <div class="row">
             <nav aria-label="Tools">
-              <CommandButton v-for="id in TOOLS" :id="id" :key="id" tooltip-side="right" />
+              <template v-for="(tools, group) in TOOL_GROUPS" :key="group">
+                <hr v-if="group > 0" />
+                <CommandButton v-for="{ id } in tools" :id="`tool.${id}`" :key="id" tooltip-side="right" />
+              </template>
             </nav>
             <ViewportPane class="spacer" />
           </div>
@@ -53,7 +55,7 @@ onMounted(() => window.addEventListener('keydown', runShortcut))
         </div>
         <PaneSplitter v-model="sideWidth" axis="x" :least="280" />
         <aside class="column" :style="{ width: `${sideWidth}px` }">
-          <TreePanel :key="project.generation" class="spacer" />
+          <OutlinePanel :key="project.generation" class="spacer" />
           <PaneSplitter v-model="propertiesHeight" axis="y" :least="120" />
           <PropertiesPanel :style="{ height: `${propertiesHeight}px` }" />
         </aside>
@@ -98,13 +100,18 @@ nav {
   border-right: 1px solid var(--line);
   background: var(--panel);
 }
+hr {
+  margin: 3px 5px;
+  border: 0;
+  border-top: 1px solid var(--line-strong);
+}
 nav :deep(.icon-button) {
   width: 32px;
   height: 32px;
 }
 .toast {
   position: fixed;
-  top: 49px;
+  bottom: 40px;
   left: 50%;
   max-width: min(560px, 80vw);
   padding: 8px 14px;

@@ -2,52 +2,63 @@ import * as THREE from 'three'
 import type { Poser, SkinnedSlot } from '../../shared/pose/poser.ts'
 import type { MeshAttachment } from '../../shared/rig/attachment.ts'
 import type { Id } from '../../shared/rig/id.ts'
+import type { Image } from '../../shared/rig/material.ts'
 import { findById } from '../../shared/rig/queries.ts'
 import type { Rig } from '../../shared/rig/rig.ts'
 import { Materials } from './materials.ts'
 import { MeshView } from './mesh-view.ts'
+import { SpriteBatch, type Recolor } from './sprite-batch.ts'
 import { Textures, type TextureListeners } from './textures.ts'
 
-/** Draws a posed rig. Call `show` again when `onLoad` tells that an image has arrived. */
+/** Draws a posed rig, flat or solid. Call `show` again when `onLoad` tells that an image has arrived. */
 export class RigView extends THREE.Group {
   readonly meshViews = new Map<Id, MeshView>()
+  readonly sprites: SpriteBatch
+  readonly spriteTextures: Textures
   private readonly textures: Textures
   private readonly materials: Materials
   private rig: Rig | undefined
 
   constructor(listeners: TextureListeners) {
     super()
-    this.textures = new Textures({
-      onLoad: () => {
-        this.materials.keepOnly([])
-        listeners.onLoad()
-      },
-      onError: (image) => listeners.onError(image),
-    })
+    const onLoad = (): void => {
+      this.materials.keepOnly([])
+      listeners.onLoad()
+    }
+    this.textures = new Textures({ onLoad, onError: (image: Image) => listeners.onError(image) }, false)
     this.materials = new Materials(this.textures)
+    this.spriteTextures = new Textures(listeners, true)
+    this.sprites = new SpriteBatch(this.spriteTextures)
+    this.add(this.sprites)
   }
 
-  /** `slots` is the poser's latest `skin`. */
-  show(poser: Poser, slots: readonly SkinnedSlot[]): void {
+  /** `slots` is the poser's latest `skin`, or a part of it. */
+  show(poser: Poser, slots: readonly SkinnedSlot[], recolor?: Recolor): void {
     const { rig } = poser
     if (rig !== this.rig) this.dropUnused(rig)
+    this.sprites.visible = rig.space === '2d'
+    if (rig.space === '2d') this.sprites.show(rig, slots, recolor)
+    else this.showMeshes(poser, slots)
+  }
+
+  override dispose(): void {
+    for (const id of this.meshViews.keys()) this.removeView(id)
+    this.sprites.dispose()
+    this.keepImages([])
+    this.rig = undefined
+  }
+
+  private showMeshes(poser: Poser, slots: readonly SkinnedSlot[]): void {
     for (const view of this.meshViews.values()) view.visible = false
     for (const { attachment, vertices } of slots) {
       if (attachment.kind !== 'mesh') continue
       const view = this.meshViews.get(attachment.id) ?? this.addView(attachment)
       const hasColors = attachment.surface.colors !== null
       view.attachment = attachment
-      view.material = attachment.parts.map(({ material }) => this.materials.get(rig, material, hasColors))
+      view.material = attachment.parts.map(({ material }) => this.materials.get(poser.rig, material, hasColors))
       view.visible = true
       view.pose(poser, vertices)
     }
-  }
-
-  override dispose(): void {
-    for (const id of this.meshViews.keys()) this.removeView(id)
-    this.materials.keepOnly([])
-    this.textures.keepOnly([])
-    this.rig = undefined
   }
 
   private dropUnused(rig: Rig): void {
@@ -55,11 +66,18 @@ export class RigView extends THREE.Group {
       const mesh = findById(rig.attachments, id)
       if (mesh?.kind !== 'mesh' || !view.fits(mesh)) this.removeView(id)
     }
-    if (rig.images !== this.rig?.images) {
-      this.materials.keepOnly([])
-      this.textures.keepOnly(rig.images)
-    } else if (rig.materials !== this.rig.materials) this.materials.keepOnly(rig.materials)
+    if (rig.images !== this.rig?.images) this.keepImages(rig.images)
+    else if (rig.materials !== this.rig.materials) this.materials.keepOnly(rig.materials)
     this.rig = rig
+    // Decoded ahead, so that art which an animation swaps in is there on its first frame.
+    if (rig.space === '2d') for (const image of rig.images) this.spriteTextures.prepare(image)
+  }
+
+  private keepImages(images: readonly Image[]): void {
+    this.materials.keepOnly([])
+    this.sprites.materials.clear()
+    this.textures.keepOnly(images)
+    this.spriteTextures.keepOnly(images)
   }
 
   private addView(mesh: MeshAttachment): MeshView {

@@ -29,7 +29,10 @@ interface Entry {
 export class Textures {
   private readonly entries = new Map<Uint8Array, Entry>()
 
-  constructor(private readonly listeners: TextureListeners) {}
+  constructor(
+    private readonly listeners: TextureListeners,
+    private readonly premultiplies: boolean,
+  ) {}
 
   /** Null until the image is decoded. */
   get(image: Image, sampling: Sampling): THREE.Texture | null {
@@ -39,6 +42,14 @@ export class Textures {
     const texture = textures.get(key) ?? createTexture(bitmap, sampling)
     textures.set(key, texture)
     return texture
+  }
+
+  prepare(image: Image): void {
+    if (!this.entries.has(image.bytes)) this.load(image)
+  }
+
+  bitmapOf(image: Image): ImageBitmap | undefined {
+    return this.entries.get(image.bytes)?.bitmap
   }
 
   /** Frees every image but these. */
@@ -56,7 +67,10 @@ export class Textures {
     const entry: Entry = { bitmap: undefined, textures: new Map() }
     this.entries.set(image.bytes, entry)
     const blob = new Blob([image.bytes as Uint8Array<ArrayBuffer>], { type: `image/${image.format}` })
-    createImageBitmap(blob, { premultiplyAlpha: 'none', colorSpaceConversion: 'none' }).then(
+    createImageBitmap(blob, {
+      premultiplyAlpha: this.premultiplies ? 'premultiply' : 'none',
+      colorSpaceConversion: 'none',
+    }).then(
       (bitmap) => {
         entry.bitmap = bitmap
         this.listeners.onLoad()

@@ -22,7 +22,7 @@ export function isInBindPose(poser: Poser, binding: Binding): boolean {
 }
 
 /**
- * Makes the poser's pose the mesh's bind pose and the world its bind space. Its surface, morphs and anchors are moved
+ * Makes the poser's pose a 3D mesh's bind pose and the world its bind space. Its surface, morphs and anchors are moved
  * to where that pose shows them, and its weights are kept. A mesh without a binding comes back in world space.
  */
 export function rebaseMesh(poser: Poser, mesh: MeshAttachment): MeshAttachment {
@@ -30,7 +30,11 @@ export function rebaseMesh(poser: Poser, mesh: MeshAttachment): MeshAttachment {
   const slotBone = indexOfId(poser.rig.bones, placementsOf(poser.rig).get(mesh.id)?.slot.bone ?? null)
   if (binding ? isInBindPose(poser, binding) : slotBone < 0) return mesh
   const posed = poseShapes(mesh, new MeshSkinner(mesh, poser.rig.bones, slotBone, poser.world))
-  if (!binding) return posed
+  return { ...posed, binding: binding && rebaseBinding(poser, binding) }
+}
+
+/** The binding's part of a change of bind pose: its bones and its anchors. */
+export function rebaseBinding(poser: Poser, binding: Binding): Binding {
   const anchors = binding.recipe.anchors.map((anchor) => {
     const points = transformPoints(skinMatrixOf(poser, binding, anchor.bone), anchor.shape.points)
     return { ...anchor, shape: { ...anchor.shape, points } }
@@ -39,7 +43,7 @@ export function rebaseMesh(poser: Poser, mesh: MeshAttachment): MeshAttachment {
     poser,
     binding.bones.map(({ bone }) => bone),
   )
-  return { ...posed, binding: { ...binding, bones, recipe: { ...binding.recipe, anchors } } }
+  return { ...binding, bones, recipe: { ...binding.recipe, anchors } }
 }
 
 function poseShapes(mesh: MeshAttachment, skinner: MeshSkinner): MeshAttachment {

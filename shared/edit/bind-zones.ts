@@ -2,7 +2,6 @@ import { EditError } from '../base/errors.ts'
 import { count, listNames } from '../base/words.ts'
 import { boundBonesOf, createBinding } from '../bind/create-binding.ts'
 import { describeUncovered } from '../bind/describe-binding.ts'
-import { rebaseMesh } from '../bind/rebase.ts'
 import type { Poser } from '../pose/poser.ts'
 import type { MeshAttachment } from '../rig/attachment.ts'
 import { DEFAULT_RECIPE, type Binding, type Recipe } from '../rig/binding.ts'
@@ -11,6 +10,7 @@ import { meshById, meshesOf, namesOf, placementsOf } from '../rig/queries.ts'
 import type { Rig } from '../rig/rig.ts'
 import { joinChunks, WeightsBuilder, type Weights } from '../rig/weights.ts'
 import { poseAt, type Moment } from './moment.ts'
+import { rebase } from './rebase.ts'
 import { withAttachment } from './replace.ts'
 import { requireInfluenceLimit } from './zones.ts'
 
@@ -36,8 +36,12 @@ export function bindByZones(rig: Rig, options: BindOptions = {}): { rig: Rig; wa
   const meshes = options.meshes?.map((id) => meshById(rig, id)) ?? meshesOf(rig).filter((mesh) => !rigid.includes(mesh))
 
   const poser = poseAt(rig, options.pose)
-  const bound = meshes.map((mesh) => bindMesh(poser, mesh, bones, options.maxInfluences, warnings))
-  return { rig: bound.reduce(withAttachment, rig), warnings }
+  const usable = options.bones ? bones : bones.filter((bone) => poser.isBoneActive(bone))
+  const bound = meshes.reduce((done, { id }) => {
+    const rebased = rebase(done, poser, id)
+    return withAttachment(rebased, bindMesh(poser, meshById(rebased, id), usable, options.maxInfluences, warnings))
+  }, rig)
+  return { rig: bound, warnings }
 }
 
 function isRigidPart(rig: Rig, { id, binding }: MeshAttachment): boolean {
@@ -47,12 +51,11 @@ function isRigidPart(rig: Rig, { id, binding }: MeshAttachment): boolean {
 
 function bindMesh(
   poser: Poser,
-  original: MeshAttachment,
+  mesh: MeshAttachment,
   bones: readonly Id[],
   maxInfluences: number | undefined,
   warnings: string[],
 ): MeshAttachment {
-  const mesh = rebaseMesh(poser, original)
   const old = mesh.binding?.recipe ?? DEFAULT_RECIPE
   const recipe: Recipe = {
     ...old,

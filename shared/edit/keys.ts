@@ -43,6 +43,14 @@ export function setKey(keys: Keys, time: number, values: readonly number[]): Key
   return pack(list)
 }
 
+/** The same for keys that only step from one item to the next. */
+export function setStep<T>(times: Float32Array, items: readonly T[], time: number, item: T): [Float32Array, T[]] {
+  const found = indexOfKey(times, time)
+  if (found >= 0) return [times, items.with(found, item)]
+  const index = times.findLastIndex((other) => other < time) + 1
+  return [Float32Array.from([...times].toSpliced(index, 0, time)), items.toSpliced(index, 0, item)]
+}
+
 /** Undefined when that was the only key. */
 export function removeKey(keys: Keys, time: number): Keys | undefined {
   const index = indexOfKey(keys.times, time)

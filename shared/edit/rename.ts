@@ -11,6 +11,7 @@ const NOUNS = {
   constraints: 'constraint',
   materials: 'material',
   animations: 'animation',
+  events: 'event',
 } as const
 
 /** Renames whatever has this id. */

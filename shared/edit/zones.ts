@@ -7,6 +7,7 @@ import type { Capsule } from '../rig/bone.ts'
 import type { Id } from '../rig/id.ts'
 import { byId, findAnchor, isBoundMesh, meshById, type BoundMesh } from '../rig/queries.ts'
 import type { Rig } from '../rig/rig.ts'
+import { withWeights } from './carry-influences.ts'
 import { poseAt, type Moment } from './moment.ts'
 import { patched, replaced, requireNumbers, withAttachment, withBone } from './replace.ts'
 
@@ -18,7 +19,7 @@ export function setCapsule(rig: Rig, id: Id, changes: Partial<Capsule>): Rig {
   if (capsule.headRadius < 0 || capsule.tailRadius < 0) throw new EditError('A radius cannot be less than 0.')
   if (capsule === bone.capsule) return rig
   const next = withBone(rig, { ...bone, capsule })
-  return meshesUsingCapsule(rig, id).reduce((done, mesh) => withAttachment(done, resolve(next.bones, mesh)), next)
+  return meshesUsingCapsule(rig, id).reduce((done, mesh) => withWeights(done, resolve(next.bones, mesh)), next)
 }
 
 /** The meshes in which some vertex lies outside all anchors, and so is left to the capsules. */
@@ -42,7 +43,7 @@ export function setRecipe(rig: Rig, id: Id, changes: Partial<Recipe>): Rig {
   const recipe = patched(mesh.binding.recipe, changes)
   requireInfluenceLimit(recipe.maxInfluences)
   if (recipe.base.kind === 'rigid') requireBound(rig, mesh, recipe.base.bone)
-  return recipe === mesh.binding.recipe ? rig : withAttachment(rig, resolve(rig.bones, mesh, recipe))
+  return recipe === mesh.binding.recipe ? rig : withWeights(rig, resolve(rig.bones, mesh, recipe))
 }
 
 export function setSkinning(rig: Rig, id: Id, skinning: Binding['skinning']): Rig {

@@ -63,6 +63,12 @@ export function vertexCountOf(mesh: MeshAttachment): number {
   return mesh.surface.positions.length / 3
 }
 
+/** By mesh, for those that have any. */
+export function uncoveredVertices(rig: Rig): Map<Id, Uint32Array> {
+  const lists = rig.attachments.filter(isBoundMesh).map(({ id, binding }) => [id, binding.coverage.uncovered] as const)
+  return new Map(lists.filter(([, vertices]) => vertices.length > 0))
+}
+
 export function findAnchor(rig: Rig, id: Id): { mesh: BoundMesh; anchor: Anchor } | undefined {
   for (const mesh of rig.attachments.filter(isBoundMesh)) {
     const anchor = findById(mesh.binding.recipe.anchors, id)

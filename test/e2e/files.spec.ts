@@ -69,9 +69,9 @@ test('a missing texture is named, and can be located', async ({ desktop, page, f
   await desktop.launch(join(folder, 'pip/pip.mqo'))
   await expect(editor.report).toContainText('pip.png')
   desktop.answerOpenDialog(['art'])
-  await editor.button('Locate textures…').click()
-  await expect(page.getByRole('status')).toHaveText('Found 1 texture.')
-  await expect(editor.button('Locate textures…')).toBeHidden()
+  await editor.button('Locate images…').click()
+  await expect(page.getByRole('status')).toHaveText('Found 1 image.')
+  await expect(editor.button('Locate images…')).toBeHidden()
 })
 
 browserTest('in a browser, the menus export a download', async ({ served, page, folder }) => {

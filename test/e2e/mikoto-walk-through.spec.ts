@@ -25,7 +25,7 @@ test('a Mikoto model is opened, posed, played, saved, reopened and exported', as
     const before = await editor.picture()
     await editor.hold({ x: (elbow.x + wrist.x) / 2, y: (elbow.y + wrist.y) / 2 }, -25, -50)
     await expect(editor.field('Name')).toHaveValue('forearm[R]')
-    expect(await editor.picture()).not.toBe(before)
+    expect((await editor.picture()).changeFrom(before)).toBeGreaterThan(300)
     await page.mouse.up()
     expect((await editor.jointOf('hand[R]')).y).toBeLessThan(wrist.y - 30)
     await expect(editor.status).toContainText('Unsaved changes')
@@ -41,7 +41,7 @@ test('a Mikoto model is opened, posed, played, saved, reopened and exported', as
     const ruler = (await page.getByRole('slider', { name: 'Playhead' }).boundingBox())!
     await editor.drag({ x: ruler.x + 130, y: ruler.y + 10 }, 200, 0)
     expect(await editor.number('Frame')).toBeGreaterThan(10)
-    expect(await editor.picture()).not.toBe(first)
+    expect((await editor.picture()).changeFrom(first)).toBeGreaterThan(300)
   })
 
   await test.step('saved and reopened, it is as it was', async () => {

@@ -30,10 +30,10 @@ test('each gizmo changes only its own axis, as one undo step, and Escape cancels
   await editor.button('Rotate Tool').click()
   const before = await editor.picture()
   await editor.hold(await editor.handle('rotate-y', 0.3), 40, 0)
-  expect(await editor.picture()).not.toBe(before)
+  expect((await editor.picture()).changeFrom(before)).toBeGreaterThan(300)
   await page.keyboard.press('Escape')
   await page.mouse.up()
-  expect(await editor.picture()).toBe(before)
+  expect((await editor.picture()).changeFrom(before)).toBe(0)
   await expect(editor.button('Undo Move Bone')).toBeEnabled()
 })
 
@@ -45,10 +45,10 @@ test('the weights change while a capsule or an anchor is dragged', async ({ edit
   const [middle, side] = [await editor.handle('radius-both'), await editor.handle('radius-head')]
   await editor.hold(middle, Math.sign(middle.x - side.x) * 150, 0)
   expect(await editor.number('Head radius')).toBeGreaterThan(radius + 10)
-  expect(await editor.picture()).not.toBe(before)
+  expect((await editor.picture()).changeFrom(before)).toBeGreaterThan(300)
   await page.mouse.up()
   await editor.button('Undo Resize Capsule').click()
-  expect(await editor.picture()).toBe(before)
+  expect((await editor.picture()).changeFrom(before)).toBe(0)
 
   await editor.field('Search the tree').fill('ear[L]')
   await page
@@ -64,11 +64,11 @@ test('the weights change while a capsule or an anchor is dragged', async ({ edit
 })
 
 test('the camera orbits, pans, zooms and frames, and each shading looks different', async ({ editor, page }) => {
-  const pictures = new Set<string>()
+  const pictures = [await editor.picture()]
   const expectNewPicture = async () => {
     const picture = await editor.picture()
-    expect(pictures.has(picture)).toBe(false)
-    pictures.add(picture)
+    for (const earlier of pictures) expect(picture.changeFrom(earlier)).toBeGreaterThan(3000)
+    pictures.push(picture)
   }
   const start = await editor.jointOf('head')
   await editor.drag(BACKGROUND, 120, 0, 'right')

@@ -1,9 +1,12 @@
 import { ChevronLeft, ChevronRight, DiamondMinus, DiamondPlus, Play, Plus, Repeat } from '@lucide/vue'
-import { SkipBack, SkipForward, Trash2 } from '@lucide/vue'
-import { addAnimation, removeAnimation, removeBoneKeys } from '../../../shared/edit/animations.ts'
+import { SkipBack, SkipForward, Trash2, Layers, Wind } from '@lucide/vue'
+import { addAnimation, removeAnimation } from '../../../shared/edit/animations.ts'
+import { animationAt, removeBoneKeys } from '../../../shared/edit/key-values.ts'
 import type { Moment } from '../../../shared/edit/moment.ts'
+import { setPhysicsOptions } from '../../../shared/edit/parts.ts'
 import { keyBones } from '../../../shared/edit/pose-bones.ts'
 import type { Rig } from '../../../shared/rig/rig.ts'
+import { useMix } from '../state/mix.ts'
 import { usePlayback } from '../state/playback.ts'
 import { useProject } from '../state/project.ts'
 import { useSelection } from '../state/selection.ts'
@@ -16,9 +19,13 @@ function needsAnimation(): string | undefined {
   return playback.animation ? undefined : 'Add an animation first.'
 }
 
+function needsPhysics(): string | undefined {
+  return usePlayback().hasPhysics ? undefined : 'The rig has no physics constraint.'
+}
+
 function editAnimation(label: string, edit: (rig: Rig, moment: Moment) => Rig): void {
   const moment = usePlayback().momentToEdit()
-  if (moment) useProject().edit(label, (rig) => edit(rig, moment))
+  useProject().edit(label, (rig) => edit(rig, moment))
 }
 
 function jump(id: string, title: string, shortcut: string, icon: Command['icon'], frameOf: () => number): Command {
@@ -73,6 +80,33 @@ export const ANIMATION_COMMANDS: readonly Command[] = [
     run: () => (usePlayback().loops = !usePlayback().loops),
   },
   {
+    id: 'play.mix',
+    title: 'Mix Animations',
+    description: 'Try several animations on tracks, with cross-fades, as a game plays them.',
+    icon: Layers,
+    disabledReason: needsAnimation,
+    checked: () => useMix().isOpen,
+    run: () => (useMix().isOpen ? useMix().close() : useMix().open()),
+  },
+  {
+    id: 'play.physics',
+    title: 'Simulate Physics',
+    description: 'Show what physics constraints add to the animation.',
+    icon: Wind,
+    disabledReason: needsPhysics,
+    checked: () => usePlayback().showsPhysics,
+    run: () => (usePlayback().showsPhysics = !usePlayback().showsPhysics),
+  },
+  {
+    id: 'play.smoothPhysics',
+    title: 'Smooth Physics Steps',
+    description: 'Blend between the steps of the simulation, as Spine 4.3 does. Off, it plays as in 4.2.',
+    disabledReason: needsPhysics,
+    checked: () => useProject().rig.physics.interpolate,
+    run: () =>
+      useProject().edit('Change Physics', (rig) => setPhysicsOptions(rig, { interpolate: !rig.physics.interpolate })),
+  },
+  {
     id: 'animation.add',
     title: 'New Animation',
     description: 'Add an empty animation.',
@@ -90,7 +124,7 @@ export const ANIMATION_COMMANDS: readonly Command[] = [
     description: 'Remove the animation that is shown.',
     icon: Trash2,
     disabledReason: needsAnimation,
-    run: () => editAnimation('Delete Animation', (rig, { animation }) => removeAnimation(rig, animation)),
+    run: () => editAnimation('Delete Animation', (rig, moment) => removeAnimation(rig, animationAt(rig, moment).id)),
   },
   {
     id: 'key.set',

@@ -23,6 +23,15 @@ function needsBones(): string | undefined {
   return useProject().rig.bones.length === 0 ? 'The rig has no bones.' : undefined
 }
 
+function needsPoseToReset(): string | undefined {
+  return useProject().rig.space === '2d' && usePlayback().mode === 'setup' ? 'This is the setup pose.' : undefined
+}
+
+function reset(bones: readonly Id[]): void {
+  const moment = usePlayback().momentToEdit()
+  useProject().edit('Reset Pose', (rig) => resetBones(rig, bones, moment))
+}
+
 export const EDIT_COMMANDS: readonly Command[] = [
   {
     id: 'edit.undo',
@@ -97,18 +106,19 @@ export const EDIT_COMMANDS: readonly Command[] = [
   },
   {
     id: 'rig.reset',
-    title: 'Reset Pose',
-    description: 'Return the selected bones, or all: to the bind pose in Setup, to the setup pose in Animate.',
+    title: 'Reset Selected Bones',
+    description: 'Return the selected bones to the bind pose in Setup, or to the setup pose in Animate.',
     icon: RotateCcw,
     shortcuts: ['Alt+R'],
-    disabledReason: needsBones,
-    run() {
-      const { bones } = useSelection()
-      const moment = usePlayback().momentToEdit()
-      useProject().edit('Reset Pose', (rig) =>
-        resetBones(rig, bones.length > 0 ? bones : rig.bones.map((bone) => bone.id), moment),
-      )
-    },
+    disabledReason: () => needsPoseToReset() ?? needsSelectedBone(),
+    run: () => reset(useSelection().bones),
+  },
+  {
+    id: 'rig.resetAll',
+    title: 'Reset Pose',
+    description: 'Return every bone to the bind pose in Setup, or to the setup pose in Animate.',
+    disabledReason: () => needsPoseToReset() ?? needsBones(),
+    run: () => reset(useProject().rig.bones.map((bone) => bone.id)),
   },
   {
     id: 'weights.bind',

@@ -1,8 +1,8 @@
 import { Download, FileText, FolderOpen, FolderSearch, Import, Save } from '@lucide/vue'
-import { GLB_FILTER, GLTF_FILTER, MOTION_FILTER } from '../../../shared/formats/file-types.ts'
-import { addMotions, locateMissingTextures, missingTextures } from '../files/additions.ts'
+import { GLB_FILTER, GLTF_FILTER, MOTION_FILTER, OPEN_FILTERS } from '../../../shared/formats/file-types.ts'
+import { addMotions, importInto, locateMissingTextures, missingTextures } from '../files/additions.ts'
 import { EXAMPLES, openExample } from '../files/examples.ts'
-import { chooseAndOpen, closeProject, openFiles, originOf } from '../files/open.ts'
+import { chooseAndOpen, closeProject, openFiles, originOf, pickModel } from '../files/open.ts'
 import { exportAs, save, saveAs } from '../files/save.ts'
 import { host } from '../host.ts'
 import { useProject } from '../state/project.ts'
@@ -20,6 +20,17 @@ export const FILE_COMMANDS: readonly Command[] = [
     run: chooseAndOpen,
   },
   {
+    id: 'file.import',
+    title: 'Import into Project…',
+    description: 'Add the meshes and animations of another file. Bones of the same name are shared.',
+    icon: Import,
+    shortcuts: ['Mod+I'],
+    async run() {
+      const model = await pickModel(await host.chooseFiles('Import into Project', OPEN_FILTERS))
+      if (model) await importInto(originOf(model))
+    },
+  },
+  {
     id: 'file.importMotion',
     title: 'Import Motion…',
     description: 'Add the animations of a Mikoto .mkm file.',
@@ -27,15 +38,15 @@ export const FILE_COMMANDS: readonly Command[] = [
     disabledReason: () => (useProject().rig.bones.length === 0 ? 'The rig has no bones to move.' : undefined),
     async run() {
       const files = await host.chooseFiles('Import Motion', [MOTION_FILTER])
-      for (const file of files) await addMotions(originOf(file), { show: true })
+      for (const file of files) await addMotions(originOf(file))
     },
   },
   {
     id: 'file.locate',
-    title: 'Locate Textures…',
-    description: 'Choose the folder that holds the missing textures.',
+    title: 'Locate Images…',
+    description: 'Choose the folder that holds the missing textures, art or atlas.',
     icon: FolderSearch,
-    disabledReason: () => (missingTextures(useProject().rig).length === 0 ? 'No texture is missing.' : undefined),
+    disabledReason: () => (missingTextures(useProject().rig).length === 0 ? 'No image is missing.' : undefined),
     run: locateMissingTextures,
   },
   {

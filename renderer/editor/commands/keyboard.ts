@@ -2,7 +2,7 @@ import { useProject } from '../state/project.ts'
 import { COMMANDS, runCommand } from './registry.ts'
 import { shortcutOf } from './shortcuts.ts'
 
-const TYPING = 'input:not([type=checkbox], [type=color]), textarea'
+const TYPING = 'input:not([type=checkbox], [type=color], [type=range]), textarea'
 const OWN_KEYS = '[role=dialog], [role=alertdialog], [role=menu], [role=menubar]'
 
 export function runShortcut(event: KeyboardEvent): void {

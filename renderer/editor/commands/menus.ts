@@ -29,14 +29,14 @@ export function buildMenus(): Menu[] {
     File: [
       'file.open',
       ['Open Recent', recentCommands().map(({ id }) => id)],
-      ...group('file', '- importMotion locate report - save saveAs - exportGlb exportGltf - close'),
+      ...group('file', '- import importMotion locate report - save saveAs - exportGlb exportGltf - close'),
     ],
     Edit: [...group('edit', 'undo redo - rename deleteAnchors -'), ...group('select', 'allBones none parent child')],
-    Rig: [...group('tool', 'select move rotate -'), 'rig.reset'],
+    Rig: [...group('tool', 'select move rotate -'), 'rig.reset', 'rig.resetAll'],
     Weights: ['tool.zones', ...group('weights', '- bind selectUncovered')],
     Animation: [
       'mode.toggle',
-      ...group('play', '- toggle first previous next last loop -'),
+      ...group('play', '- toggle first previous next last loop - mix physics smoothPhysics -'),
       ...group('key', 'set remove -'),
       ...group('animation', 'add delete'),
     ],

@@ -1,22 +1,29 @@
-import { Anchor, Bone, Box, Circle, Globe, Grid3x3, Image, Keyboard, MousePointer2, Move, Palette } from '@lucide/vue'
-import { Pill, RotateCw, Scan, Search, Shapes, Spline } from '@lucide/vue'
+import { Anchor, Bone, Box, Circle, Globe, Grid3x3, Image, Keyboard, Palette } from '@lucide/vue'
+import { Pill, Scan, Search, Spline } from '@lucide/vue'
 import type { Component } from 'vue'
-import { useView, type Overlay, type Shading, type ToolId } from '../state/view.ts'
+import { useProject } from '../state/project.ts'
+import { useView, type Overlay, type Shading } from '../state/view.ts'
 import { frameAll, frameSelection } from '../viewport/framing.ts'
 import { lookFrom, type Side } from '../viewport/orbit.ts'
+import type { Tool } from '../viewport/tools/tool.ts'
+import { TOOLS } from '../viewport/tools/tools.ts'
 import type { Command } from './command.ts'
 
-function tool(id: ToolId, title: string, shortcut: string, icon: Component, description: string): Command {
-  const checked = (): boolean => useView().tool === id
+function toolCommand(tool: Tool): Command {
   return {
-    id: `tool.${id}`,
-    title,
-    description,
-    icon,
-    shortcuts: [shortcut],
-    checked,
-    run: () => (useView().tool = id),
+    id: `tool.${tool.id}`,
+    title: tool.title,
+    description: tool.description,
+    icon: tool.icon,
+    shortcuts: [tool.shortcut],
+    disabledReason: () => tool.disabledReason?.(),
+    checked: () => useView().tool === tool.id,
+    run: () => useView().pickTool(tool.id, tool.display),
   }
+}
+
+function needsDepth(): string | undefined {
+  return useProject().rig.space === '2d' ? 'A 2D rig is always seen from the front.' : undefined
 }
 
 function shading(id: Shading, title: string, digit: number, icon: Component, description: string): Command {
@@ -49,15 +56,13 @@ function side(id: Side, title: string, shortcut: string): Command {
     title,
     description: `Look at the model from the ${id}.`,
     shortcuts: [shortcut],
+    disabledReason: needsDepth,
     run: () => (useView().orbit = lookFrom(useView().orbit, id)),
   }
 }
 
 export const VIEW_COMMANDS: readonly Command[] = [
-  tool('select', 'Select Tool', 'Q', MousePointer2, 'Click things, or drag a box round bones. It moves nothing.'),
-  tool('move', 'Move Tool', 'V', Move, 'Drag a bone or an anchor, freely or along an axis.'),
-  tool('rotate', 'Rotate Tool', 'C', RotateCw, 'Drag a bone to swing it, or a ring to turn it about an axis.'),
-  tool('zones', 'Zones Tool', 'A', Shapes, 'Resize capsules and move anchors, and see the weights change.'),
+  ...TOOLS.map(toolCommand),
   shading('textured', 'Textured Shading', 1, Image, 'Show materials and textures.'),
   shading('solid', 'Solid Shading', 2, Circle, 'Show the shape in plain clay.'),
   shading('wireframe', 'Wireframe Shading', 3, Globe, 'Show only the edges, and see through the model.'),
@@ -68,7 +73,7 @@ export const VIEW_COMMANDS: readonly Command[] = [
     Palette,
     "Colour each vertex by its bones, or by the selected bone's weight.",
   ),
-  overlay('bones', 'Show Bones', Bone, 'Draw the skeleton over the model.'),
+  overlay('bones', 'Show Bones', Bone, 'Draw the skeleton over the model, and in 2D the paths, clipping and boxes.'),
   overlay('capsules', 'Show Capsules', Pill, 'Draw the zone round each bone.'),
   overlay('anchors', 'Show Anchors', Anchor, 'Draw the anchor shells, see-through.'),
   overlay('edges', 'Show Edges', Spline, "Draw the mesh's edges over its surface."),
@@ -85,6 +90,7 @@ export const VIEW_COMMANDS: readonly Command[] = [
     description: 'Switch perspective off or on.',
     icon: Box,
     shortcuts: ['5'],
+    disabledReason: needsDepth,
     checked: () => useView().orbit.projection !== 'perspective',
     run() {
       const { orbit } = useView()

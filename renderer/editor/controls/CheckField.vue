@@ -6,7 +6,7 @@ defineEmits<{ choose: [value: boolean] }>()
 </script>
 
 <template>
-  <label @mousedown.prevent="blurField">
+  <label @mousedown.prevent="blurField" @click="$event.detail > 0 && blurField()">
     <input type="checkbox" :checked="value" @change="$emit('choose', !value)" />{{ label }}
   </label>
 </template>

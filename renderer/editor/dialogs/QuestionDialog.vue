@@ -10,12 +10,12 @@ defineProps<{ question: Question }>()
     <div class="lines">
       <p v-for="(line, index) in question.lines" :key="index" class="note">{{ line }}</p>
     </div>
-    <footer>
+    <footer :class="{ list: question.choices.length > 3 || question.lines.length === 0 }">
       <button
         v-for="choice in question.choices"
         :key="choice"
         class="button"
-        :class="{ primary: choice === question.choices.at(-1) }"
+        :class="{ primary: choice === question.choices.at(-1) && choice !== 'Cancel' }"
         @click="question.answer(choice)"
       >
         {{ choice }}
@@ -38,6 +38,12 @@ footer {
   justify-content: end;
   gap: 8px;
   padding: 18px;
+}
+.list {
+  flex-direction: column;
+  justify-content: start;
+  padding-top: 4px;
+  overflow-y: auto;
 }
 .button {
   min-width: 76px;

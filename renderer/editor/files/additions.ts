@@ -1,20 +1,23 @@
 import { proxy } from 'comlink'
 import { EditError } from '../../../shared/base/errors.ts'
 import { count, listNames } from '../../../shared/base/words.ts'
+import { mergeRigs } from '../../../shared/edit/merge-rigs.ts'
 import type { RigWithWarnings } from '../../../shared/formats/files.ts'
 import { namesOf } from '../../../shared/rig/queries.ts'
 import type { Rig } from '../../../shared/rig/rig.ts'
+import { spriteOf } from '../../../shared/rig/shapes.ts'
 import { host } from '../host.ts'
 import { useNotices } from '../state/notices.ts'
 import { usePlayback } from '../state/playback.ts'
 import { useProject } from '../state/project.ts'
+import { useSelection } from '../state/selection.ts'
 import { useSource, type Origin } from '../state/source.ts'
 import { inWorker } from './in-worker.ts'
 
 // What other files add to the open rig. The worker gets only the parts that it needs, and the rest stays shared.
 
-/** With `show`, the first new animation starts to play. */
-export async function addMotions(file: Pick<Origin, 'name' | 'read'>, { show }: { show: boolean }): Promise<boolean> {
+/** The first new animation starts to play. */
+export async function addMotions(file: Pick<Origin, 'name' | 'read'>): Promise<boolean> {
   const before = useProject().rig
   const result = await inWorker(`Reading ${file.name}`, async (jobs) =>
     jobs.readMotions(
@@ -27,7 +30,7 @@ export async function addMotions(file: Pick<Origin, 'name' | 'read'>, { show }: 
   if (!result) return false
   const added = result.rig.animations.slice(before.animations.length)
   apply('Import Motions', before, result, { animations: [...before.animations, ...added] })
-  if (show && added.length > 0) {
+  if (added.length > 0) {
     useNotices().say(`Added ${count(added.length, 'animation')}: ${listNames(namesOf(added), 4)}.`)
     usePlayback().choose(added[0].id)
     usePlayback().play()
@@ -35,22 +38,40 @@ export async function addMotions(file: Pick<Origin, 'name' | 'read'>, { show }: 
   return true
 }
 
-export function missingTextures(rig: Rig): string[] {
-  return [...new Set(rig.materials.flatMap(({ missing }) => [missing.color ?? [], missing.opacity ?? []].flat()))]
+export async function importInto(origin: Origin): Promise<void> {
+  const incoming = await inWorker(`Importing ${origin.name}`, async (jobs, onProgress) =>
+    jobs.read(origin.name, await origin.read(), proxy(origin.neighbours), undefined, onProgress),
+  )
+  if (!incoming) return
+  const project = useProject()
+  const { rig, warnings, attachments } = mergeRigs(project.rig, incoming.rig)
+  project.edit('Import', () => rig)
+  useSelection().select(attachments.map((id) => ({ kind: 'attachment', id })))
+  const lines = [...incoming.warnings, ...warnings]
+  if (lines.length > 0) void useNotices().ask(`Imported ${origin.name}`, lines)
+  else useNotices().say(`Imported ${origin.name}.`)
+}
+
+export function missingTextures({ materials, attachments }: Rig): string[] {
+  const maps = materials.flatMap(({ missing }) => Object.values(missing))
+  const art = attachments.map(spriteOf).flatMap((sprite) => (sprite?.images.includes(null) ? [sprite.path] : []))
+  return [...new Set([...maps, ...art])]
 }
 
 export async function locateMissingTextures(): Promise<void> {
-  const folder = await host.chooseFolder('Choose the folder that holds the textures')
+  const folder = await host.chooseFolder('Choose the folder that holds the images')
   if (!folder) return
   const before = useProject().rig
-  const result = await inWorker('Looking for textures', (jobs) =>
-    jobs.locateTextures({ ...before, attachments: [], animations: [] }, proxy(folder)),
+  const isFlat = before.space === '2d'
+  const result = await inWorker('Looking for images', (jobs) =>
+    jobs.locateTextures({ ...before, attachments: isFlat ? before.attachments : [], animations: [] }, proxy(folder)),
   )
   if (!result) return
   const found = missingTextures(before).length - missingTextures(result.rig).length
   if (found === 0) throw new EditError(`That folder does not hold ${listNames(missingTextures(before), 3)}.`)
-  apply('Locate Textures', before, result, { materials: result.rig.materials, images: result.rig.images })
-  useNotices().say(`Found ${count(found, 'texture')}.`)
+  const { materials, images, attachments } = result.rig
+  apply('Locate Images', before, result, isFlat ? { images, attachments } : { images, materials })
+  useNotices().say(`Found ${count(found, 'image')}.`)
 }
 
 function apply(label: string, before: Rig, { rig, warnings }: RigWithWarnings, changes: Partial<Rig>): void {

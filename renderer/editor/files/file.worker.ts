@@ -3,6 +3,7 @@ import type { FileSource, ReadResult, RigWithWarnings, WriteResult } from '../..
 import { readRig, writeRig } from '../../../shared/formats/index.ts'
 import { locateTextures } from '../../../shared/formats/mqo/locate-textures.ts'
 import { readMotions } from '../../../shared/formats/mqo/read-motions.ts'
+import { locateSpineArt } from '../../../shared/formats/spine/locate-art.ts'
 import type { Rig } from '../../../shared/rig/rig.ts'
 
 /** Awaiting a comlink proxy, or reading any other property of it, would ask the page. */
@@ -35,7 +36,7 @@ const jobs = {
   },
 
   locateTextures(rig: Rig, folder: FileSource): Promise<RigWithWarnings> {
-    return locateTextures(rig, plainSource(folder))
+    return (rig.space === '2d' ? locateSpineArt : locateTextures)(rig, plainSource(folder))
   },
 }
 

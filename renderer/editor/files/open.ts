@@ -8,7 +8,7 @@ import {
   PROJECT_EXTENSION,
 } from '../../../shared/formats/file-types.ts'
 import type { FileRef } from '../../../shared/host/host.ts'
-import { isBoundMesh } from '../../../shared/rig/queries.ts'
+import { uncoveredVertices } from '../../../shared/rig/queries.ts'
 import { host } from '../host.ts'
 import { useNotices } from '../state/notices.ts'
 import { useProject } from '../state/project.ts'
@@ -27,14 +27,30 @@ export async function chooseAndOpen(): Promise<void> {
   await openFiles(await host.chooseFiles('Open', OPEN_FILTERS))
 }
 
-/** Opens the likeliest model among the files. Motions join that model, or the one that is already open. */
+function rankOf(file: FileRef): number {
+  return OPENABLE_EXTENSIONS.indexOf(extensionOf(file.name)) + 1 || Infinity
+}
+
+/** Of files that were chosen together, the one that the others belong to. Among equals, the user chooses. */
+export async function pickModel(files: readonly FileRef[]): Promise<FileRef | undefined> {
+  const best = minBy(files, rankOf)
+  const equals = files.filter((file) => best && rankOf(file) === rankOf(best))
+  if (!best || equals.length === 1 || rankOf(best) === Infinity) return best
+  const names = equals.map(({ name }) => name).sort()
+  const choice = await useNotices().ask('Which of these models?', [], [...names, 'Cancel'])
+  return equals.find(({ name }) => name === choice)
+}
+
+/** Motions alone join the open rig. Those that come with a model are offered in its report, if they fit. */
 export async function openFiles(files: readonly FileRef[]): Promise<void> {
   const motions = files.filter((file) => extensionOf(file.name) === MOTION_EXTENSION)
-  const rankOf = (file: FileRef): number => OPENABLE_EXTENSIONS.indexOf(extensionOf(file.name)) + 1 || Infinity
   const onlyMotions = motions.length > 0 && files.every((file) => motions.includes(file) || rankOf(file) === Infinity)
-  const model = onlyMotions && useProject().isOpen ? undefined : minBy(files, rankOf)
-  if (model && !(await openOrigin(originOf(model)))) return
-  for (const motion of motions) if (motion !== model) await addMotions(originOf(motion), { show: !model })
+  if (onlyMotions && useProject().isOpen) {
+    for (const motion of motions) await addMotions(originOf(motion))
+    return
+  }
+  const model = await pickModel(files)
+  if (model) await openOrigin(originOf(model))
 }
 
 /** False when the user backed out. A file that cannot be read leaves the open document as it is. */
@@ -66,8 +82,7 @@ export async function openOrigin(origin: Origin, encoding?: string): Promise<boo
 }
 
 export function selectUncovered(): void {
-  const meshes = useProject().rig.attachments.filter(isBoundMesh)
-  useSelection().selectVertices(new Map(meshes.map(({ id, binding }) => [id, binding.coverage.uncovered])))
+  useSelection().selectVertices(uncoveredVertices(useProject().rig))
 }
 
 export async function closeProject(): Promise<void> {

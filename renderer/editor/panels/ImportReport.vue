@@ -12,6 +12,7 @@ import CommandButton from '../controls/CommandButton.vue'
 import SelectField from '../controls/SelectField.vue'
 import { addMotions, missingTextures } from '../files/additions.ts'
 import { openOrigin } from '../files/open.ts'
+import { host } from '../host.ts'
 import { useProject } from '../state/project.ts'
 import { useSelection } from '../state/selection.ts'
 import { useSource, type Origin } from '../state/source.ts'
@@ -32,11 +33,20 @@ const source = useSource()
 const selection = useSelection()
 const addedMotions = ref<string[]>([])
 
-const meshes = computed(() => meshesOf(project.rig))
+/** A 2D rig has hundreds, all with the weights that their author gave them. */
+const meshes = computed(() => (project.rig.space === '3d' ? meshesOf(project.rig) : []))
 const encoding = computed(() => source.report?.chosenEncoding ?? source.report?.guessedEncoding)
+const mayLackNeighbours = computed(
+  () => !host.hasNativeMenus && source.report?.warnings.some((warning) => /\bbeside\b/.test(warning)),
+)
 const summary = computed(() => {
-  const { bones, animations } = project.rig
-  const parts = [count(meshes.value.length, 'mesh', 'meshes'), count(bones.length, 'bone')]
+  const { space, slots, bones, constraints, skins, animations } = project.rig
+  const parts = [
+    space === '2d' ? count(slots.length, 'slot') : count(meshes.value.length, 'mesh', 'meshes'),
+    count(bones.length, 'bone'),
+  ]
+  if (constraints.length > 0) parts.push(count(constraints.length, 'constraint'))
+  if (skins.length > 1) parts.push(count(skins.length - 1, 'skin'))
   return [...parts, count(animations.length, 'animation')].join(', ')
 })
 const spherical = computed((): BoundMesh[] =>
@@ -63,7 +73,7 @@ async function addMotion({ neighbours }: Origin, path: string): Promise<void> {
     if (!bytes) throw new FileError(path, 'The file is no longer there. Use File > Import Motion to find it.')
     return bytes
   }
-  if (await addMotions({ name: baseName(path), read }, { show: true })) addedMotions.value.push(path)
+  if (await addMotions({ name: baseName(path), read })) addedMotions.value.push(path)
 }
 </script>
 
@@ -91,7 +101,10 @@ async function addMotion({ neighbours }: Origin, path: string): Promise<void> {
           <TriangleAlert class="warning" :size="13" /><span class="note">{{ warning }}</span>
         </li>
       </ul>
-      <CommandButton v-if="missingTextures(project.rig).length > 0" id="file.locate" text="Locate textures…" />
+      <p v-if="mayLackNeighbours" class="note">
+        A browser sees only the files that it is given. Drop the whole folder instead.
+      </p>
+      <CommandButton v-if="missingTextures(project.rig).length > 0" id="file.locate" text="Locate images…" />
       <div v-if="motions.length > 0" class="motions">
         <p class="note">Motions beside the model that fit it:</p>
         <button v-for="path in motions" :key="path" class="button" @click="addMotion(source.report.origin, path)">
@@ -104,7 +117,7 @@ async function addMotion({ neighbours }: Origin, path: string): Promise<void> {
           :value="spherical.every(({ binding }) => binding.skinning === 'dualQuaternion')"
           @choose="keepVolume"
         />
-        <p class="note">Dual quaternions, as "sdef:" asks for. glTF cannot carry them.</p>
+        <p class="note">Stops elbows and knees from thinning, as in Mikoto. A glTF export cannot carry it.</p>
       </div>
       <label v-if="encoding" class="encoding">
         <span class="note">Names read as</span>
@@ -142,7 +155,7 @@ async function addMotion({ neighbours }: Origin, path: string): Promise<void> {
 }
 .meshes,
 .warnings {
-  max-height: 210px;
+  max-height: 280px;
   margin: 0 -6px;
   overflow-y: auto;
 }
@@ -162,7 +175,7 @@ b {
 }
 .uncovered {
   display: block;
-  color: var(--danger);
+  color: var(--marked);
 }
 .warnings li {
   display: flex;

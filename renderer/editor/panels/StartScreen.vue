@@ -18,7 +18,7 @@ const source = useSource()
         <div class="opener">
           <CommandButton id="file.open" text="Open a model" class="primary" />
           <p class="note">
-            or drop one here: a Metasequoia model (.mqo, .mqoz) or a Sinew project.
+            or drop one here: Spine, glTF, FBX, OBJ, Metasequoia or a Sinew project.
             <template v-if="!host.hasNativeMenus">Drop its whole folder to bring the textures along.</template>
           </p>
         </div>

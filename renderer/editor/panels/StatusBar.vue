@@ -10,7 +10,7 @@ import { useProject } from '../state/project.ts'
 import { useSelection } from '../state/selection.ts'
 import { useSource } from '../state/source.ts'
 import { useView } from '../state/view.ts'
-import { TOOLS } from '../viewport/tools/tools.ts'
+import { activeTool } from '../viewport/tools/tools.ts'
 
 const project = useProject()
 const notices = useNotices()
@@ -21,7 +21,7 @@ const view = useView()
 const hints = computed(() => {
   if (view.hint !== '') return [view.hint, `${formatShortcut('Mod')} snaps`, 'Esc cancels']
   const orbit = view.tool === 'select' ? 'Alt+drag orbits' : 'Drag the background to orbit'
-  return [TOOLS[view.tool].hint, orbit, 'Right-drag pans', 'Wheel zooms']
+  return [activeTool().hint(), ...(project.rig.space === '3d' ? [orbit] : []), 'Right-drag pans', 'Wheel zooms']
 })
 const vertexCount = computed(() => meshesOf(project.rig).reduce((sum, mesh) => sum + vertexCountOf(mesh), 0))
 const uncoveredCount = computed(() =>
@@ -97,7 +97,7 @@ i {
   width: 7px;
   height: 7px;
   border-radius: 50%;
-  background: var(--danger);
+  background: var(--marked);
 }
 progress {
   width: 140px;

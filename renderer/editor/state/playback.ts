@@ -1,25 +1,37 @@
 import { defineStore } from 'pinia'
-import { computed, ref, watch } from 'vue'
+import { computed, ref, shallowRef, watch } from 'vue'
 import { EditError } from '../../../shared/base/errors.ts'
-import type { Moment } from '../../../shared/edit/moment.ts'
+import { poserFor, type Moment } from '../../../shared/edit/moment.ts'
 import { clamp } from '../../../shared/math/scalar.ts'
-import { createPoser, type Poser } from '../../../shared/pose/poser.ts'
+import type { Poser } from '../../../shared/pose/poser.ts'
 import type { Id } from '../../../shared/rig/id.ts'
+import { likelySkins } from '../../../shared/rig/likely-skins.ts'
 import { findById } from '../../../shared/rig/queries.ts'
 import { useProject } from './project.ts'
 
 export type Mode = 'setup' | 'animate'
+
+/** Poses the rig in place of the one animation. `delta` is the seconds since the last call. */
+export type Preview = (poser: Poser, delta: number) => void
+
+/** Seconds. After a longer stall, playback goes on from where it was instead of leaping. */
+const LONGEST_STEP = 0.5
 
 /** Which pose is on screen. While playing, time runs outside Vue and reaches only the `onTick` listeners. */
 export const usePlayback = defineStore('playback', () => {
   const project = useProject()
   const mode = ref<Mode>('setup')
   const chosenAnimation = ref<Id | null>(null)
+  /** The later one wins. */
+  const activeSkins = shallowRef<readonly Id[]>([])
   /** Where the playhead last stood still. */
   const frame = ref(0)
   const isPlaying = ref(false)
   const loops = ref(true)
+  const showsPhysics = ref(true)
+  const preview = shallowRef<Preview | null>(null)
   const listeners = new Set<() => void>()
+  let posedFor: readonly unknown[] = []
   let runningTime = 0
   let request = 0
 
@@ -28,27 +40,37 @@ export const usePlayback = defineStore('playback', () => {
     return mode.value === 'animate' ? (findById(animations, chosenAnimation.value) ?? animations.at(0)) : undefined
   })
   const lastFrame = computed(() => Math.ceil((animation.value?.duration ?? 0) * project.rig.frameRate - 1e-3))
-  const moment = computed(
-    (): Moment | undefined =>
-      animation.value && { animation: animation.value.id, time: frame.value / project.rig.frameRate },
-  )
-  const poser = computed(() => createPoser(project.rig))
+  const moment = computed((): Moment => ({
+    animation: animation.value?.id ?? null,
+    time: animation.value ? frame.value / project.rig.frameRate : 0,
+    skins: activeSkins.value,
+  }))
+  const hasPhysics = computed(() => project.rig.constraints.some(({ kind }) => kind === 'physics'))
+  const simulates = computed(() => hasPhysics.value && showsPhysics.value)
+  const poser = computed(() => poserFor(project.rig, activeSkins.value))
+  /** Changes whenever the pose must be worked out afresh. */
+  const poseInputs = computed(() => [poser.value, moment.value, simulates.value, preview.value, isPlaying.value])
 
   /** Seconds. */
   function now(): number {
     return isPlaying.value ? runningTime : frame.value / project.rig.frameRate
   }
 
-  /** The one shared poser, in the pose on screen. */
+  /** The one shared poser, in the pose on screen. Read it; never seek it. */
   function posed(): Poser {
-    poser.value.seek(animation.value ?? null, now())
+    if (posedFor === poseInputs.value) return poser.value
+    posedFor = poseInputs.value
+    if (preview.value) preview.value(poser.value, 0)
+    else if (simulates.value && animation.value) poser.value.seekWithPhysics(animation.value, now())
+    else poser.value.seek(animation.value ?? null, now())
     return poser.value
   }
 
   /** Stops playing, and says where a change of pose goes: to a key, or to the setup pose. */
-  function momentToEdit(): Moment | undefined {
+  function momentToEdit(): Moment {
     pause()
-    if (mode.value === 'animate' && !moment.value) throw new EditError('Add an animation first, to hold the keys.')
+    if (preview.value) throw new EditError('A mix cannot be posed. Leave the mix to key one animation.')
+    if (mode.value === 'animate' && !animation.value) throw new EditError('Add an animation first, to hold the keys.')
     return moment.value
   }
 
@@ -59,19 +81,29 @@ export const usePlayback = defineStore('playback', () => {
     isPlaying.value = false
   }
 
+  function advance(delta: number): void {
+    const shown = posed()
+    const duration = animation.value?.duration ?? 0
+    if (preview.value) preview.value(shown, delta)
+    else if (!animation.value || (runningTime + delta >= duration && (!loops.value || duration === 0))) {
+      runningTime = duration
+      pause()
+    } else {
+      runningTime = (runningTime + delta) % duration
+      if (simulates.value) shown.advance(animation.value, runningTime, delta)
+      else shown.seek(animation.value, runningTime)
+    }
+  }
+
   function play(): void {
     if (isPlaying.value || !animation.value) return
     runningTime = frame.value >= lastFrame.value ? 0 : now()
     isPlaying.value = true
     let previous: number | undefined
     const tick = (milliseconds: number): void => {
-      const duration = animation.value?.duration ?? 0
-      runningTime += (milliseconds - (previous ?? milliseconds)) / 1000
+      request = requestAnimationFrame(tick)
+      advance(Math.min(LONGEST_STEP, (milliseconds - (previous ?? milliseconds)) / 1000))
       previous = milliseconds
-      const ended = runningTime >= duration && (!loops.value || duration === 0)
-      runningTime = ended ? duration : runningTime % duration
-      if (ended) pause()
-      else request = requestAnimationFrame(tick)
       for (const listener of listeners) listener()
     }
     request = requestAnimationFrame(tick)
@@ -84,6 +116,7 @@ export const usePlayback = defineStore('playback', () => {
 
   function setMode(wanted: Mode): void {
     pause()
+    if (wanted === 'setup') preview.value = null
     mode.value = wanted
   }
 
@@ -104,27 +137,15 @@ export const usePlayback = defineStore('playback', () => {
     () => {
       setMode('setup')
       chosenAnimation.value = null
+      activeSkins.value = likelySkins(project.rig)
       frame.value = 0
     },
-    { flush: 'sync' },
+    { flush: 'sync', immediate: true },
   )
 
   return {
-    mode,
-    frame,
-    isPlaying,
-    loops,
-    animation,
-    lastFrame,
-    moment,
-    now,
-    posed,
-    momentToEdit,
-    play,
-    pause,
-    goTo,
-    setMode,
-    choose,
-    onTick,
+    ...{ mode, frame, isPlaying, loops, activeSkins, showsPhysics, preview },
+    ...{ animation, lastFrame, moment, hasPhysics, poseInputs },
+    ...{ now, posed, momentToEdit, play, pause, goTo, setMode, choose, onTick },
   }
 })

@@ -5,7 +5,7 @@ import { findAnchor, findById, vertexCountOf } from '../../../shared/rig/queries
 import type { Rig } from '../../../shared/rig/rig.ts'
 import { useProject } from './project.ts'
 
-export type ItemKind = 'bone' | 'attachment' | 'anchor' | 'material'
+export type ItemKind = 'bone' | 'slot' | 'attachment' | 'anchor' | 'constraint' | 'event' | 'material'
 
 export interface Item {
   readonly kind: ItemKind
@@ -14,7 +14,14 @@ export interface Item {
 
 export function nameOfItem(rig: Rig, { kind, id }: Item): string | undefined {
   if (kind === 'anchor') return findAnchor(rig, id)?.anchor.name
-  const lists = { bone: rig.bones, attachment: rig.attachments, material: rig.materials }
+  const lists = {
+    bone: rig.bones,
+    slot: rig.slots,
+    attachment: rig.attachments,
+    constraint: rig.constraints,
+    event: rig.events,
+    material: rig.materials,
+  }
   return findById<{ id: Id; name: string }>(lists[kind], id)?.name
 }
 
@@ -67,6 +74,7 @@ export const useSelection = defineStore('selection', () => {
     /** The one chosen last. It has the gizmo and the properties panel. */
     active: computed(() => items.value.at(-1)),
     bones: computed(() => idsOf('bone')),
+    slots: computed(() => idsOf('slot')),
     attachments: computed(() => idsOf('attachment')),
     anchors: computed(() => idsOf('anchor')),
     /** The bones whose weights are of interest: those selected, or those of the selected anchors. */

@@ -1,40 +1,39 @@
 import { defineStore } from 'pinia'
-import { computed, reactive, ref, shallowRef, watch } from 'vue'
+import { ref, shallowRef } from 'vue'
 import { DEFAULT_ORBIT, type Orbit } from '../viewport/orbit.ts'
 
-export type ToolId = 'select' | 'move' | 'rotate' | 'zones'
 export type Shading = 'textured' | 'solid' | 'wireframe' | 'weights'
 export type Overlay = 'bones' | 'capsules' | 'anchors' | 'edges' | 'grid'
 
-interface Display {
+export interface Display {
   shading: Shading
   overlays: Record<Overlay, boolean>
 }
 
 /** How the viewport looks and what the pointer does in it. None of it is part of the document. */
 export const useView = defineStore('view', () => {
-  const tool = ref<ToolId>('rotate')
+  const tool = ref('rotate')
   const axes = ref<'local' | 'world'>('local')
   const orbit = shallowRef<Orbit>(DEFAULT_ORBIT)
-  /** Width over height. */
-  const aspect = ref(1)
+  /** Of the viewport, in CSS pixels. */
+  const size = shallowRef({ width: 1, height: 1 })
   /** What the pointer would do where it is now. */
   const hint = ref('')
   const isPaletteOpen = ref(false)
   const isShortcutListOpen = ref(false)
 
-  // Working on zones needs another picture than posing does, so each keeps its own.
-  const posing = reactive<Display>({
+  const posing: Display = {
     shading: 'textured',
     overlays: { bones: true, capsules: false, anchors: false, edges: false, grid: true },
-  })
-  const zoning = reactive<Display>({
-    shading: 'weights',
-    overlays: { bones: true, capsules: true, anchors: true, edges: false, grid: true },
-  })
-  const display = computed(() => (tool.value === 'zones' ? zoning : posing))
+  }
+  const display = ref(posing)
 
-  watch(tool, () => (hint.value = ''))
+  /** A tool may bring a display of its own, which then keeps the user's changes to it. */
+  function pickTool(id: string, own: Display = posing): void {
+    tool.value = id
+    display.value = own
+    hint.value = ''
+  }
 
-  return { tool, axes, orbit, aspect, hint, display, isPaletteOpen, isShortcutListOpen }
+  return { tool, axes, orbit, size, hint, display, isPaletteOpen, isShortcutListOpen, pickTool }
 })

@@ -7,6 +7,7 @@ import { useProject } from '../state/project.ts'
 import { useSelection } from '../state/selection.ts'
 import { useView } from '../state/view.ts'
 import { HEAT, toHex } from './colors.ts'
+import { activeTool } from './tools/tools.ts'
 
 const GROUPS = [
   ['shading.textured', 'shading.solid', 'shading.wireframe', 'shading.weights'],
@@ -22,7 +23,10 @@ const view = useView()
 const project = useProject()
 const selection = useSelection()
 
-const hasAxes = computed(() => view.tool !== 'select' && (view.tool !== 'zones' || selection.anchors.length > 0))
+const groups = computed(() =>
+  GROUPS.map((ids) => ids.filter((id) => project.rig.space === '3d' || id !== 'view.orthographic')),
+)
+const tool = computed(activeTool)
 const heatTitle = computed(() => {
   const bones = selection.weighedBones
   if (view.display.shading !== 'weights' || bones.length === 0) return undefined
@@ -32,12 +36,13 @@ const heatTitle = computed(() => {
 
 <template>
   <div class="bars top">
-    <div v-for="(group, index) in GROUPS" :key="index" class="bar">
+    <div v-for="(group, index) in groups" :key="index" class="bar">
       <CommandButton v-for="id in group" :id="id" :key="id" />
     </div>
   </div>
   <div class="bars bottom">
-    <div v-if="hasAxes" class="bar">
+    <div v-if="tool.options" class="bar"><component :is="tool.options" /></div>
+    <div v-if="tool.usesAxes" class="bar">
       <span>Axes</span>
       <SegmentedControl v-model="view.axes" label="Gizmo axes" :options="AXES" />
     </div>

@@ -3,6 +3,7 @@ import { onBeforeUnmount, onMounted, ref, shallowRef, useTemplateRef } from 'vue
 import ContextMenu from '../controls/ContextMenu.vue'
 import ImportReport from '../panels/ImportReport.vue'
 import { usePlayback } from '../state/playback.ts'
+import { useProject } from '../state/project.ts'
 import { useView } from '../state/view.ts'
 import AxisWidget from './AxisWidget.vue'
 import GizmoHandles from './GizmoHandles.vue'
@@ -10,6 +11,7 @@ import type { Pixel } from './lens.ts'
 import { zoomedBy } from './orbit.ts'
 import { pointerActions } from './tools/pointer-actions.ts'
 import { IDLE, stepPointer, type PointerActions, type PointerInput, type PointerState } from './tools/pointer.ts'
+import { activeTool } from './tools/tools.ts'
 import { Viewport } from './viewport.ts'
 import ViewportBars from './ViewportBars.vue'
 
@@ -18,6 +20,7 @@ const BUTTONS = ['left', 'middle', 'right'] as const
 const WHEEL_PIXELS = 700
 
 const view = useView()
+const project = useProject()
 const playback = usePlayback()
 const surface = useTemplateRef<HTMLElement>('surface')
 const picture = useTemplateRef<HTMLCanvasElement>('picture')
@@ -59,6 +62,7 @@ function move(event: PointerEvent): void {
     const handle = viewport.value.handles.value.find(({ id }) => id === handleOf(event))
     view.hint = handle?.hint ?? ''
     viewport.value.hoveredBone.value = handle ? undefined : viewport.value.bonesAt(pixel).at(0)
+    activeTool().hover?.(pixel, viewport.value)
   } else {
     viewport.value.hoveredBone.value = undefined
     step({ type: 'move', pixel, mod: event.ctrlKey || event.metaKey })
@@ -66,7 +70,9 @@ function move(event: PointerEvent): void {
 }
 
 function leave(): void {
-  if (viewport.value) viewport.value.hoveredBone.value = undefined
+  if (!viewport.value) return
+  viewport.value.hoveredBone.value = undefined
+  activeTool().hover?.(undefined, viewport.value)
   view.hint = ''
 }
 
@@ -84,7 +90,7 @@ function cancel(): void {
 }
 
 function cancelOnEscape(event: KeyboardEvent): void {
-  if (event.key !== 'Escape' || state.value.kind === 'idle') return
+  if (event.key !== 'Escape' || (state.value.kind === 'idle' && !activeTool().escape?.())) return
   event.preventDefault()
   cancel()
 }
@@ -133,7 +139,7 @@ onBeforeUnmount(() => {
       acceleration on. Saving and exporting still work.
     </p>
     <ViewportBars />
-    <AxisWidget />
+    <AxisWidget v-if="project.rig.space === '3d'" />
     <ImportReport />
     <ContextMenu v-model="menuAt" />
   </section>

@@ -4,7 +4,8 @@ import type { Rgb, Rgba } from '../../../shared/math/color.ts'
 
 export const AXIS_COLORS = ['#f2596b', '#84cc4b', '#4c9bff'] as const
 export const SELECTED_EDGES = '#7dbcff'
-export const SELECTED_VERTICES = '#ff5a3c'
+export const SELECTED_VERTICES = '#ff2e88'
+export const FLAT_BACKGROUND = '#3a3e47'
 export const CLAY = '#b9bcc2'
 
 /** From no weight to full weight. It rises evenly in lightness, so it reads with any colour vision. */

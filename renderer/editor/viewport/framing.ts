@@ -7,15 +7,22 @@ import type { Poser } from '../../../shared/pose/poser.ts'
 import type { Id } from '../../../shared/rig/id.ts'
 import { byId } from '../../../shared/rig/queries.ts'
 import { usePlayback } from '../state/playback.ts'
+import { useProject } from '../state/project.ts'
 import { useSelection } from '../state/selection.ts'
+import { useSource } from '../state/source.ts'
 import { useView } from '../state/view.ts'
 import { framed } from './orbit.ts'
 import { poseBone } from './stage.ts'
 
-/** Round the visible meshes and all the bones. */
+/** How far the import report reaches in from the left, less the margin that framing leaves anyway. */
+const REPORT_PIXELS = 240
+
+/** Round the visible art, or round the bones when there is none. Control bones often lie far outside the character. */
 export function boundsOf(poser: Poser): Box {
-  const joints = poser.rig.bones.map((bone) => poseBone(poser, bone)).flatMap(({ head, tail }) => [...head, ...tail])
-  return boxOf(joints, ...poser.skin().map(({ vertices }) => vertices))
+  const art = poser.skin().filter(({ color }) => color[3] > 0)
+  if (art.length > 0) return boxOf(...art.map(({ vertices }) => vertices))
+  const bones = poser.rig.bones.filter(({ id }) => poser.isBoneActive(id)).map((bone) => poseBone(poser, bone))
+  return boxOf(bones.flatMap(({ head, tail }) => [...head, ...tail]))
 }
 
 export function anchorPointsInPose(poser: Poser, id: Id): Float32Array {
@@ -40,7 +47,8 @@ export function frameSelection(): void {
   const things = [
     ...bones,
     ...selection.anchors.map((id) => anchorPointsInPose(poser, id)),
-    ...slots.filter(({ attachment }) => selection.ids.has(attachment.id)).map(({ vertices }) => vertices),
+    ...selection.attachments.map((id) => poser.verticesOf(id)),
+    ...slots.filter(({ slot }) => selection.ids.has(slot.id)).map(({ vertices }) => vertices),
   ]
   const vertices = slots.flatMap(({ attachment, vertices: all }) =>
     Array.from(selection.vertices.get(attachment.id) ?? [], (vertex) => pointAt(all, vertex)).flat(),
@@ -52,5 +60,9 @@ export function frameSelection(): void {
 
 function frame(box: Box): void {
   const view = useView()
-  view.orbit = framed(view.orbit, box, view.aspect)
+  const { width, height } = view.size
+  const { isReportOpen, report } = useSource()
+  const isReportTall = isReportOpen && (useProject().rig.space === '3d' || report?.warnings.length !== 0)
+  const freeWidth = isReportTall ? Math.max(width * 0.4, width - 2 * REPORT_PIXELS) : width
+  view.orbit = framed(view.orbit, box, freeWidth / height)
 }

@@ -27,6 +27,8 @@ export const DEFAULT_ORBIT: Orbit = {
   projection: 'perspective',
 }
 
+export const FLAT_ORBIT: Orbit = { target: [0, 0, 0], yaw: 0, pitch: 0, distance: 2000, projection: 'orthographic' }
+
 const SIDES = {
   front: [0, 0],
   back: [Math.PI, 0],

@@ -8,12 +8,16 @@ import { RigView } from '../../scene/rig-view.ts'
 import { studioLights } from '../../scene/studio-lights.ts'
 import type { TextureListeners } from '../../scene/textures.ts'
 import type { Item } from '../state/selection.ts'
+import { FLAT_BACKGROUND } from './colors.ts'
 import { boundsOf } from './framing.ts'
 import { AnchorLayer } from './layers/anchor-layer.ts'
 import { FloorGrid } from './layers/floor-grid.ts'
 import { MeshLayer, type MeshLook } from './layers/mesh-layer.ts'
+import { spriteShading } from './layers/sprite-shading.ts'
 import type { Lens, Pixel } from './lens.ts'
 import { FIELD_OF_VIEW_DEGREES, HALF_HEIGHT } from './orbit.ts'
+import type { Stage } from './stage.ts'
+import { spritesAt } from './tools/pick-sprites.ts'
 
 export interface PictureLook extends MeshLook {
   readonly showsAnchors: boolean
@@ -36,7 +40,7 @@ export class Picture {
   private model: { centre: Vec3; size: number } = { centre: ZERO, size: 1 }
 
   constructor(canvas: HTMLCanvasElement, listeners: TextureListeners) {
-    this.renderer = new THREE.WebGLRenderer({ canvas, antialias: true, alpha: true })
+    this.renderer = new THREE.WebGLRenderer({ canvas, antialias: true, alpha: true, stencil: true })
     this.rigView = new RigView(listeners)
     this.scene.add(this.lights, this.grid, this.rigView, this.meshLayer, this.anchorLayer)
   }
@@ -45,12 +49,15 @@ export class Picture {
   measure(poser: Poser): void {
     const bounds = boundsOf(poser)
     this.model = { centre: boxCentre(bounds), size: boxDiagonal(bounds) || 10 }
-    this.grid.suit(this.model.size)
+    this.grid.suit(this.model.size, poser.rig.space === '2d')
+    // Blend modes need something opaque beneath them.
+    this.renderer.setClearColor(FLAT_BACKGROUND, poser.rig.space === '2d' ? 1 : 0)
   }
 
   /** Skins the model. Only needed when the pose or the rig has changed. */
   pose(poser: Poser): void {
-    this.rigView.show(poser, poser.skin())
+    if (poser.rig.space === '3d') this.rigView.show(poser, poser.skin())
+    else this.rigView.show(poser, [])
     this.shown = [...this.rigView.meshViews.values()].filter((view) => view.visible)
   }
 
@@ -58,6 +65,9 @@ export class Picture {
     const shownIds = new Set<Id>(this.shown.map((view) => view.attachment.id))
     this.meshLayer.update(this.shown, look)
     this.anchorLayer.update(poser, shownIds, look.showsAnchors, look.selected)
+    if (poser.rig.space === '2d' && look.shading !== 'wireframe')
+      this.rigView.show(poser, poser.skin(), spriteShading(poser.rig, look))
+    else this.rigView.sprites.visible = false
     this.grid.visible = look.showsGrid
     this.aim(lens)
     this.renderer.render(this.scene, this.camera)
@@ -69,8 +79,9 @@ export class Picture {
     return views.map((view) => ({ kind: 'anchor', id: view.anchor }))
   }
 
-  meshesAt(lens: Lens, pixel: Pixel): Item[] {
-    return this.hit(this.shown, lens, pixel).map((view) => ({ kind: 'attachment', id: view.attachment.id }))
+  artAt(stage: Stage, pixel: Pixel): Id[] {
+    if (stage.poser.rig.space === '2d') return spritesAt(stage, this.rigView.spriteTextures, pixel)
+    return this.hit(this.shown, stage.lens, pixel).map((view) => view.attachment.id)
   }
 
   dispose(): void {

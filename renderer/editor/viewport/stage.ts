@@ -1,6 +1,7 @@
 import { column, meanScale, transformPoint, type Mat4 } from '../../../shared/math/mat4.ts'
 import { scale, type Vec3 } from '../../../shared/math/vec3.ts'
 import type { Poser } from '../../../shared/pose/poser.ts'
+import type { Attachment } from '../../../shared/rig/attachment.ts'
 import type { Bone } from '../../../shared/rig/bone.ts'
 import type { Lens, Projected } from './lens.ts'
 
@@ -24,6 +25,8 @@ export interface Stage {
   readonly lens: Lens
   /** The active bones in front of the camera, from far to near. */
   readonly bones: readonly StagedBone[]
+  /** What the slots show, of every kind, from back to front. */
+  readonly attachments: readonly Attachment[]
 }
 
 export function poseBone(poser: Poser, bone: Bone): PosedBone {
@@ -39,5 +42,6 @@ export function setStage(poser: Poser, lens: Lens): Stage {
     .filter(({ head, tail }) => lens.sees(head) && lens.sees(tail))
     .map((posed) => ({ ...posed, from: lens.project(posed.head), to: lens.project(posed.tail) }))
     .sort((a, b) => b.from.depth + b.to.depth - a.from.depth - a.to.depth)
-  return { poser, lens, bones }
+  const attachments = poser.drawOrder().flatMap((slot) => poser.attachmentIn(slot) ?? [])
+  return { poser, lens, bones, attachments }
 }

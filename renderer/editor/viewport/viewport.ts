@@ -1,5 +1,6 @@
-import { computed, effectScope, ref, shallowRef, watch } from 'vue'
+import { computed, effectScope, ReactiveEffect, ref, shallowRef, watch } from 'vue'
 import type { Id } from '../../../shared/rig/id.ts'
+import { uncoveredVertices } from '../../../shared/rig/queries.ts'
 import { useNotices } from '../state/notices.ts'
 import { usePlayback } from '../state/playback.ts'
 import { useProject } from '../state/project.ts'
@@ -7,17 +8,21 @@ import { useSelection, type Item } from '../state/selection.ts'
 import { useView } from '../state/view.ts'
 import { frameAll } from './framing.ts'
 import { paintBones } from './layers/bone-painter.ts'
+import { paintOutlines } from './layers/outline-painter.ts'
 import { Lens, type Pixel } from './lens.ts'
-import { DEFAULT_ORBIT } from './orbit.ts'
+import { DEFAULT_ORBIT, FLAT_ORBIT } from './orbit.ts'
 import { Picture, type PictureLook } from './picture.ts'
 import { setStage, type Stage } from './stage.ts'
 import type { Handle } from './tools/handle.ts'
 import { bonesAt } from './tools/pick-bones.ts'
+import { guidesAt } from './tools/pick-sprites.ts'
 import { subjectOf, type Subject } from './tools/subject.ts'
-import { TOOLS } from './tools/tools.ts'
+import { activeTool } from './tools/tools.ts'
 
 /** How much must be drawn again. Each includes those before it. */
 const STALE = { nothing: 0, overlay: 1, picture: 2, pose: 3 } as const
+
+const NO_HANDLES: readonly Handle[] = []
 
 /** Draws the stores' state on two canvases, and only when some of it has changed. */
 export class Viewport {
@@ -35,6 +40,7 @@ export class Viewport {
   private readonly scope = effectScope()
   private readonly resizes = new ResizeObserver(() => this.resize())
   private readonly stopTicks = this.playback.onTick(() => this.draw(STALE.pose))
+  private readonly overlayEffect = new ReactiveEffect(() => this.paintOverlay())
   private stale: number = STALE.nothing
   private request = 0
 
@@ -46,10 +52,10 @@ export class Viewport {
       showsEdges: overlays.edges,
       showsAnchors: overlays.anchors,
       showsGrid: overlays.grid,
-      bones: project.rig.bones,
+      rig: project.rig,
       heatBones: selection.weighedBones,
       selected: selection.ids,
-      vertices: selection.vertices,
+      vertices: this.view.tool === 'zones' ? uncoveredVertices(project.rig) : selection.vertices,
     }
   })
 
@@ -63,17 +69,16 @@ export class Viewport {
       onError: (image) => useNotices().say(`The image "${image.name}" is damaged, so it is not shown.`, true),
     })
     canvas.addEventListener('webglcontextrestored', () => this.invalidate(STALE.pose))
+    this.overlayEffect.scheduler = () => this.invalidate(STALE.overlay)
     this.resizes.observe(overlay)
     this.scope.run(() => {
       const redraw = (amount: number) => (): void => this.invalidate(amount)
-      watch(() => [project.rig, playback.moment, playback.isPlaying], redraw(STALE.pose))
+      watch(() => playback.poseInputs, redraw(STALE.pose))
       watch(() => [this.look.value, view.orbit], redraw(STALE.picture))
-      watch(() => [view.tool, view.axes, { ...view.display.overlays }, this.hoveredBone.value], redraw(STALE.overlay))
-      watch(
-        () => project.generation,
-        () => this.showNewModel(),
-        { immediate: true, flush: 'post' },
-      )
+      watch([() => project.generation, () => project.rig.space], () => this.showNewModel(), {
+        immediate: true,
+        flush: 'post',
+      })
     })
   }
 
@@ -81,51 +86,52 @@ export class Viewport {
     return new Lens(this.view.orbit, this.overlay.clientWidth || 1, this.overlay.clientHeight || 1)
   }
 
+  stage(): Stage {
+    return setStage(this.playback.posed(), this.lens())
+  }
+
   /** What the pointer can aim at right now. */
   aim(): { stage: Stage; subject: Subject | undefined; handles: Handle[] } {
-    const { playback, selection, view } = this
-    const stage = setStage(playback.posed(), this.lens())
-    const subject = subjectOf(stage.poser, selection.items, view.axes, playback.moment)
-    const bone = stage.bones.find((staged) => staged.bone.id === selection.active?.id)
-    const isSeen = subject && stage.lens.sees(subject.pivot) && (subject.noun !== 'Bone' || bone)
-    return { stage, subject, handles: isSeen ? TOOLS[view.tool].handles(stage.lens, subject, bone) : [] }
+    const stage = this.stage()
+    const chosen = subjectOf(stage.poser, this.selection.items, this.view.axes, this.playback.moment)
+    const subject = chosen && stage.lens.sees(chosen.pivot) ? chosen : undefined
+    return { stage, subject, handles: activeTool().handles?.(stage, subject) ?? [] }
   }
 
   bonesAt(pixel: Pixel): Id[] {
-    const ids = bonesAt(setStage(this.playback.posed(), this.lens()), pixel)
-    return this.view.display.overlays.bones ? ids : ids.filter((id) => this.selection.ids.has(id))
+    return bonesAt(this.stage(), pixel).filter((id) => this.isDrawn(id))
   }
 
-  /** Bones, then anchors, then meshes. */
-  itemsAt(pixel: Pixel, { meshes } = { meshes: true }): Item[] {
-    const bones = this.bonesAt(pixel).map((id): Item => ({ kind: 'bone', id }))
+  /** Bones, then anchors, then attachments. Finding art is the slow part. */
+  itemsAt(pixel: Pixel, { art } = { art: true }): Item[] {
+    const stage = this.stage()
+    const guides = guidesAt(stage, pixel).filter((id) => this.isDrawn(id))
     return [
-      ...bones,
-      ...this.picture.anchorsAt(this.lens(), pixel),
-      ...(meshes ? this.picture.meshesAt(this.lens(), pixel) : []),
+      ...this.bonesAt(pixel).map((id): Item => ({ kind: 'bone', id })),
+      ...this.picture.anchorsAt(stage.lens, pixel),
+      ...[...guides, ...(art ? this.picture.artAt(stage, pixel) : [])].map((id): Item => ({ kind: 'attachment', id })),
     ]
   }
 
   dispose(): void {
     cancelAnimationFrame(this.request)
     this.scope.stop()
+    this.overlayEffect.stop()
     this.stopTicks()
     this.resizes.disconnect()
     this.picture.dispose()
   }
 
   private showNewModel(): void {
-    const { width, height } = this.lens()
-    this.view.aspect = width / height
-    this.view.orbit = DEFAULT_ORBIT
+    this.view.size = this.lens()
+    this.view.orbit = this.project.rig.space === '2d' ? FLAT_ORBIT : DEFAULT_ORBIT
     this.picture.measure(this.playback.posed())
     frameAll()
     this.invalidate(STALE.pose)
   }
 
   private resize(): void {
-    const { width, height } = this.lens()
-    this.view.aspect = width / height
+    this.view.size = this.lens()
     // At once, or the old picture would show stretched for a frame.
     this.draw(STALE.picture)
   }
@@ -139,15 +145,20 @@ export class Viewport {
     const stale = Math.max(this.stale, atLeast)
     cancelAnimationFrame(this.request)
     this.stale = STALE.nothing
-    const { stage, handles } = this.aim()
-    if (stale >= STALE.pose) this.picture.pose(stage.poser)
-    if (stale >= STALE.picture) this.picture.draw(stage.poser, stage.lens, this.look.value)
-    this.paintOverlay(stage)
-    if (!this.playback.isPlaying) this.handles.value = handles
-    else if (this.handles.value.length > 0) this.handles.value = []
+    const poser = this.playback.posed()
+    if (stale >= STALE.pose) this.picture.pose(poser)
+    if (stale >= STALE.picture) this.picture.draw(poser, this.lens(), this.look.value)
+    this.overlayEffect.run()
   }
 
-  private paintOverlay(stage: Stage): void {
+  /** For a bone or a guide. */
+  private isDrawn(id: Id): boolean {
+    return this.view.display.overlays.bones || this.selection.ids.has(id)
+  }
+
+  private paintOverlay(): void {
+    const { stage, handles } = this.aim()
+    this.handles.value = this.playback.isPlaying || this.playback.preview ? NO_HANDLES : handles
     const { overlay } = this
     const [width, height] = [stage.lens.width, stage.lens.height].map((size) => Math.round(size * devicePixelRatio))
     if (overlay.width !== width || overlay.height !== height) Object.assign(overlay, { width, height })
@@ -155,12 +166,18 @@ export class Viewport {
     if (!canvas) return
     canvas.reset()
     canvas.scale(devicePixelRatio, devicePixelRatio)
-    const { bones: showsBones, capsules: showsCapsules } = this.view.display.overlays
+    const { shading, overlays } = this.view.display
+    const { selected, vertices } = this.look.value
+    if (stage.poser.rig.space === '2d') {
+      const edgeOpacity = shading === 'wireframe' ? 0.7 : overlays.edges ? 0.5 : 0
+      paintOutlines(canvas, stage, { edgeOpacity, showsGuides: overlays.bones, selected, vertices })
+    }
     paintBones(canvas, stage, {
-      showsBones,
-      showsCapsules,
-      selected: this.selection.ids,
+      showsBones: overlays.bones,
+      showsCapsules: overlays.capsules,
+      selected,
       hovered: this.hoveredBone.value,
     })
+    activeTool().paint?.(canvas, stage)
   }
 }

@@ -1,13 +1,34 @@
-import { createHash } from 'node:crypto'
 import { readFile } from 'node:fs/promises'
 import { basename } from 'node:path'
 import { expect, type Locator, type Page } from '@playwright/test'
+import { decode } from 'fast-png'
 import { NO_FILES } from '../../../shared/formats/files.ts'
 import { readRig } from '../../../shared/formats/index.ts'
 
 export interface Point {
   x: number
   y: number
+}
+
+export class Picture {
+  constructor(private readonly image: ReturnType<typeof decode>) {}
+
+  /** The pixels that differ by more than the dithering of the background does. */
+  changeFrom(other: Picture) {
+    const { data, channels } = this.image
+    let count = 0
+    for (let at = 0; at < data.length; at += channels) {
+      const differs = (channel: number) => Math.abs(data[at + channel] - other.image.data[at + channel]) > 6
+      if (differs(0) || differs(1) || differs(2)) count++
+    }
+    return count
+  }
+
+  /** From the viewport's top left. */
+  colorAt({ x, y }: Point) {
+    const at = (Math.round(y) * this.image.width + Math.round(x)) * this.image.channels
+    return [...this.image.data.subarray(at, at + 3)]
+  }
 }
 
 /** The editor as a user sees and touches it. It reads only what is on screen, and never the stores. */
@@ -93,7 +114,7 @@ export class Editor {
     await this.page.mouse.up({ button })
   }
 
-  /** A fingerprint of the WebGL picture alone, without bones, gizmos or panels. */
+  /** The WebGL picture alone, without bones, gizmos or panels. */
   async picture() {
     await this.settle()
     await this.page.evaluate(() => {
@@ -103,7 +124,7 @@ export class Editor {
     })
     const pixels = await this.viewport.screenshot()
     await this.page.evaluate(() => (document.adoptedStyleSheets = []))
-    return createHash('sha1').update(pixels).digest('hex')
+    return new Picture(decode(pixels))
   }
 
   async settle() {

@@ -14,8 +14,8 @@ import CommandButton from '../../controls/CommandButton.vue'
 import SelectField from '../../controls/SelectField.vue'
 import VectorField from '../../controls/VectorField.vue'
 import { useProject } from '../../state/project.ts'
-import { useSelection } from '../../state/selection.ts'
 import { lengthStep } from './drag-steps.ts'
+import ItemLink from './ItemLink.vue'
 import PropertyGroup from './PropertyGroup.vue'
 import PropertyRow from './PropertyRow.vue'
 
@@ -27,7 +27,6 @@ const EFFECTS = [
 const props = defineProps<{ id: Id }>()
 
 const project = useProject()
-const selection = useSelection()
 
 const found = computed(() => anchorById(project.rig, props.id))
 const bones = computed(() =>
@@ -57,9 +56,7 @@ function change(changes: Partial<Anchor>): void {
 <template>
   <PropertyGroup title="Anchor">
     <PropertyRow label="Mesh">
-      <button class="link ellipsis" @click="selection.select([{ kind: 'attachment', id: found.mesh.id }])">
-        {{ found.mesh.name }}
-      </button>
+      <ItemLink :id="found.mesh.id" kind="attachment" />
     </PropertyRow>
     <PropertyRow label="Bone">
       <SelectField label="Bone" :value="found.anchor.bone" :options="bones" @choose="(bone) => change({ bone })" />

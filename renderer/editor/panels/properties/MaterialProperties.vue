@@ -59,7 +59,7 @@ const missing = computed(() => props.material.missing.color ?? props.material.mi
     <p v-if="image" class="note">{{ image.name }}, {{ image.width }} × {{ image.height }}</p>
     <template v-if="missing">
       <p class="note warning">"{{ missing }}" was not found.</p>
-      <CommandButton id="file.locate" text="Locate textures…" />
+      <CommandButton id="file.locate" text="Locate images…" />
     </template>
   </PropertyGroup>
 </template>

@@ -10,8 +10,8 @@ import CommandButton from '../../controls/CommandButton.vue'
 import NumberField from '../../controls/NumberField.vue'
 import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
-import { useSelection } from '../../state/selection.ts'
 import { isKeyed } from './is-keyed.ts'
+import ItemLink from './ItemLink.vue'
 import PropertyGroup from './PropertyGroup.vue'
 import PropertyRow from './PropertyRow.vue'
 import RecipeProperties from './RecipeProperties.vue'
@@ -20,7 +20,6 @@ const props = defineProps<{ mesh: MeshAttachment }>()
 
 const project = useProject()
 const playback = usePlayback()
-const selection = useSelection()
 
 const materials = computed(() => [
   ...new Set(props.mesh.parts.flatMap(({ material }) => findById(project.rig.materials, material) ?? [])),
@@ -62,8 +61,8 @@ const morphWeights = computed(() => {
     <p class="note">
       {{ countVertices(vertexCountOf(mesh)) }}, {{ count(mesh.surface.triangles.length / 3, 'triangle') }}
     </p>
-    <PropertyRow v-for="({ id, name }, index) in materials" :key="id" :label="index === 0 ? 'Material' : ''">
-      <button class="link ellipsis" @click="selection.select([{ kind: 'material', id }])">{{ name }}</button>
+    <PropertyRow v-for="({ id }, index) in materials" :key="id" :label="index === 0 ? 'Material' : ''">
+      <ItemLink :id="id" kind="material" />
     </PropertyRow>
     <PropertyRow label="Export">
       <CheckField

@@ -1,15 +1,18 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { rename } from '../../../../shared/edit/rename.ts'
-import { byId, meshById } from '../../../../shared/rig/queries.ts'
+import { byId } from '../../../../shared/rig/queries.ts'
 import TextField from '../../controls/TextField.vue'
 import { useProject } from '../../state/project.ts'
 import { nameOfItem, useSelection } from '../../state/selection.ts'
-import { ITEM_ICONS } from '../item-icons.ts'
+import { iconOf } from '../item-icons.ts'
 import AnchorProperties from './AnchorProperties.vue'
+import AttachmentProperties from './AttachmentProperties.vue'
 import BoneProperties from './BoneProperties.vue'
+import ConstraintProperties from './ConstraintProperties.vue'
+import EventProperties from './EventProperties.vue'
 import MaterialProperties from './MaterialProperties.vue'
-import MeshProperties from './MeshProperties.vue'
+import SlotProperties from './SlotProperties.vue'
 
 const project = useProject()
 const selection = useSelection()
@@ -20,7 +23,7 @@ const item = computed(() => selection.active)
   <section aria-label="Properties">
     <template v-if="item">
       <h2 class="panel-title">
-        <component :is="ITEM_ICONS[item.kind]" :size="15" />
+        <component :is="iconOf(project.rig, item)" :size="15" />
         <TextField
           :key="item.id"
           :value="nameOfItem(project.rig, item) ?? ''"
@@ -31,14 +34,23 @@ const item = computed(() => selection.active)
       </h2>
       <div :key="item.id" class="scroller">
         <BoneProperties v-if="item.kind === 'bone'" :bone="byId(project.rig.bones, item.id)" />
-        <MeshProperties v-else-if="item.kind === 'attachment'" :mesh="meshById(project.rig, item.id)" />
+        <SlotProperties v-else-if="item.kind === 'slot'" title="Slot" :target="byId(project.rig.slots, item.id)" />
+        <AttachmentProperties
+          v-else-if="item.kind === 'attachment'"
+          :attachment="byId(project.rig.attachments, item.id)"
+        />
+        <ConstraintProperties
+          v-else-if="item.kind === 'constraint'"
+          :constraint="byId(project.rig.constraints, item.id)"
+        />
+        <EventProperties v-else-if="item.kind === 'event'" :event="byId(project.rig.events, item.id)" />
         <AnchorProperties v-else-if="item.kind === 'anchor'" :id="item.id" />
         <MaterialProperties v-else :material="byId(project.rig.materials, item.id)" />
       </div>
     </template>
     <template v-else>
       <h2 class="panel-title">Properties</h2>
-      <p class="empty">Click a bone, a mesh or an anchor, in the viewport or the tree, to see its settings.</p>
+      <p class="empty">Click anything in the viewport or the tree, to see its settings.</p>
     </template>
   </section>
 </template>

@@ -27,6 +27,7 @@ span {
 }
 .keyed::after {
   content: '◆';
+  margin-left: 3px;
   font-size: 8px;
   vertical-align: 1px;
 }

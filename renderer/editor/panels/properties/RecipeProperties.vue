@@ -87,7 +87,11 @@ function change(changes: Partial<Recipe>): void {
       />
     </PropertyRow>
   </template>
-  <PropertyRow label="Skinning" hint="Dual quaternions keep volume at the joints, but glTF cannot carry them">
+  <PropertyRow
+    v-if="project.rig.space === '3d'"
+    label="Skinning"
+    hint="Dual quaternions keep volume at the joints, but glTF cannot carry them"
+  >
     <SelectField
       label="Skinning"
       :value="mesh.binding.skinning"

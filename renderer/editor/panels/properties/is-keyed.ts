@@ -1,4 +1,4 @@
-import { findTimeline, type KeyTarget } from '../../../../shared/edit/animations.ts'
+import { findTimeline, type KeyTarget } from '../../../../shared/edit/key-values.ts'
 import { indexOfKey } from '../../../../shared/edit/keys.ts'
 import { usePlayback } from '../../state/playback.ts'
 
@@ -6,5 +6,5 @@ import { usePlayback } from '../../state/playback.ts'
 export function isKeyed(target: KeyTarget): boolean {
   const { animation, moment, isPlaying } = usePlayback()
   const timeline = animation && !isPlaying ? findTimeline(animation, target) : undefined
-  return timeline !== undefined && moment !== undefined && indexOfKey(timeline.keys.times, moment.time) >= 0
+  return timeline !== undefined && indexOfKey(timeline.keys.times, moment.time) >= 0
 }

@@ -4,12 +4,18 @@ import { rename } from '../../../../shared/edit/rename.ts'
 import type { Id } from '../../../../shared/rig/id.ts'
 import CommandButton from '../../controls/CommandButton.vue'
 import TextField from '../../controls/TextField.vue'
+import { useMix } from '../../state/mix.ts'
 import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
 
 const project = useProject()
 const playback = usePlayback()
 const renaming = ref<Id | null>(null)
+
+function choose(id: Id): void {
+  if (useMix().isOpen) useMix().put(0, id, false)
+  if (id !== playback.animation?.id) playback.choose(id)
+}
 </script>
 
 <template>
@@ -33,7 +39,7 @@ const renaming = ref<Id | null>(null)
         :aria-label="name"
         :aria-selected="id === playback.animation?.id"
         title="Double-click to rename"
-        @click="id !== playback.animation?.id && playback.choose(id)"
+        @click="choose(id)"
         @dblclick="renaming = id"
       >
         <TextField

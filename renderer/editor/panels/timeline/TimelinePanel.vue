@@ -7,19 +7,28 @@ import type { Rig } from '../../../../shared/rig/rig.ts'
 import CommandButton from '../../controls/CommandButton.vue'
 import NumberField from '../../controls/NumberField.vue'
 import TextField from '../../controls/TextField.vue'
+import { useMix } from '../../state/mix.ts'
 import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
 import AnimationList from './AnimationList.vue'
 import KeyRuler from './KeyRuler.vue'
+import MixSheet from './MixSheet.vue'
 
 const project = useProject()
 const playback = usePlayback()
+const mix = useMix()
 const frameBox = useTemplateRef<HTMLElement>('frameBox')
 
 function goTo(typed: string): void {
   const frame = Number(typed.normalize('NFKC'))
   if (!Number.isFinite(frame)) throw new EditError('Enter the number of a frame.')
   playback.goTo(frame)
+}
+
+function setFade(typed: string): void {
+  const seconds = Number(typed.normalize('NFKC').replace(',', '.'))
+  if (!(seconds >= 0 && seconds <= 60)) throw new EditError('Enter a cross-fade from 0 to 60 seconds.')
+  mix.fade = seconds
 }
 
 function setLength(rig: Rig, frames: number): Rig {
@@ -36,12 +45,22 @@ onBeforeUnmount(stopTicks)
 <template>
   <section aria-label="Timeline">
     <AnimationList />
-    <div v-if="playback.animation" class="sheet">
+    <div v-if="mix.isOpen" class="sheet">
+      <div class="transport">
+        <CommandButton id="play.toggle" class="play" :icon="playback.isPlaying ? Pause : Play" tooltip-side="top" />
+        <label>Cross-fade <TextField label="Cross-fade" :value="String(mix.fade)" @enter="setFade" /> seconds</label>
+        <span class="ellipsis spacer">{{ mix.events.length > 0 ? `Events: ${mix.events.join(', ')}` : '' }}</span>
+        <CommandButton id="play.mix" text="Leave mix" tooltip-side="top" />
+      </div>
+      <MixSheet />
+    </div>
+    <div v-else-if="playback.animation" class="sheet">
       <div class="transport">
         <CommandButton id="play.first" tooltip-side="top" />
         <CommandButton id="play.previous" tooltip-side="top" />
         <CommandButton id="play.toggle" class="play" :icon="playback.isPlaying ? Pause : Play" tooltip-side="top" />
         <CommandButton v-for="id in ['play.next', 'play.last', 'play.loop']" :id="id" :key="id" tooltip-side="top" />
+        <CommandButton v-if="playback.hasPhysics" id="play.physics" tooltip-side="top" />
         <label ref="frameBox">
           Frame
           <TextField label="Frame" :value="String(playback.frame)" @focus="playback.pause()" @enter="goTo" />
@@ -59,6 +78,7 @@ onBeforeUnmount(stopTicks)
           />
         </div>
         <span class="ellipsis spacer">{{ project.rig.frameRate }} frames a second</span>
+        <CommandButton id="play.mix" text="Mix" tooltip-side="top" />
         <CommandButton id="key.set" text="Key" tooltip-side="top" />
         <CommandButton id="key.remove" tooltip-side="top" />
       </div>

@@ -1,24 +1,25 @@
 <script setup lang="ts">
-import { Search } from '@lucide/vue'
 import { useVirtualizer } from '@tanstack/vue-virtual'
 import { computed, nextTick, reactive, ref, useTemplateRef, watch } from 'vue'
 import ContextMenu from '../../controls/ContextMenu.vue'
-import { useProject } from '../../state/project.ts'
+import { usePlayback } from '../../state/playback.ts'
 import { useSelection, type Item } from '../../state/selection.ts'
-import { treeNodesOf, visibleRows, type TreeRow } from './tree-rows.ts'
+import { treeNodesOf } from './tree-nodes.ts'
+import { visibleRows, type TreeRow } from './tree-rows.ts'
 import TreeRowView from './TreeRowView.vue'
 
 const ROW_PIXELS = 24
 
-const project = useProject()
+const search = defineModel<string>('search', { required: true })
+
+const playback = usePlayback()
 const selection = useSelection()
 const panel = useTemplateRef<HTMLElement>('panel')
 const scroller = useTemplateRef<HTMLElement>('scroller')
-const search = ref('')
 const opened = reactive(new Map<string, boolean>())
 const menuAt = ref<{ x: number; y: number } | null>(null)
 
-const nodes = computed(() => treeNodesOf(project.rig))
+const nodes = computed(() => treeNodesOf(playback.posed(), playback.activeSkins))
 const rows = computed(() => visibleRows(nodes.value, opened, search.value))
 const activeAt = computed(() => rows.value.findIndex(({ id }) => id === selection.active?.id))
 const virtualizer = useVirtualizer(
@@ -69,24 +70,17 @@ async function reveal(): Promise<void> {
 }
 
 watch([() => selection.active?.id, () => selection.renaming], reveal)
+
+defineExpose({
+  selectNext() {
+    walk(1)
+    scroller.value?.focus()
+  },
+})
 </script>
 
 <template>
   <section ref="panel" aria-label="Tree">
-    <h2 class="panel-title">
-      Tree
-      <label class="field">
-        <Search :size="12" />
-        <input
-          v-model="search"
-          aria-label="Search the tree"
-          placeholder="Search"
-          spellcheck="false"
-          @keydown.esc="((search = ''), scroller?.focus())"
-          @keydown.enter="(walk(1), scroller?.focus())"
-        />
-      </label>
-    </h2>
     <p v-if="rows.length === 0" class="empty">
       {{ search ? 'No name matches. Clear the search to see everything.' : 'This file is empty. Open another model.' }}
     </p>
@@ -122,19 +116,8 @@ section {
   position: relative;
   display: flex;
   flex-direction: column;
-  min-height: 90px;
-}
-label {
-  display: flex;
-  align-items: center;
-  gap: 6px;
-  margin: 0 2px 0 10px;
-  color: var(--text-faint);
-  font-weight: 400;
-}
-input {
-  width: 100%;
-  color: var(--text);
+  flex: 1;
+  min-height: 0;
 }
 .scroller {
   flex: 1;

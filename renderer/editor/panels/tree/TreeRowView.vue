@@ -5,10 +5,11 @@ import { setShown } from '../../../../shared/edit/parts.ts'
 import { rename } from '../../../../shared/edit/rename.ts'
 import { setAnchor } from '../../../../shared/edit/zones.ts'
 import TextField from '../../controls/TextField.vue'
+import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
 import { useSelection } from '../../state/selection.ts'
 import { toHex } from '../../viewport/colors.ts'
-import { ITEM_ICONS } from '../item-icons.ts'
+import { iconOf } from '../item-icons.ts'
 import type { TreeRow } from './tree-rows.ts'
 
 /** Deeper rows are indented no further, so that their names stay in view. */
@@ -22,13 +23,13 @@ const selection = useSelection()
 
 const switchTitle = computed(() => {
   const { kind, isOn } = props.row
-  return kind === 'anchor' ? `Switch ${isOn ? 'Off' : 'On'} Anchor` : `${isOn ? 'Hide' : 'Show'} Mesh`
+  return kind === 'anchor' ? `Switch ${isOn ? 'Off' : 'On'} Anchor` : `${isOn ? 'Hide' : 'Show'} in Slot`
 })
 
 function flip(): void {
   const { id, kind, isOn } = props.row
   project.edit(switchTitle.value, (rig) =>
-    kind === 'anchor' ? setAnchor(rig, id, { enabled: !isOn }) : setShown(rig, id, !isOn),
+    kind === 'anchor' ? setAnchor(rig, id, { enabled: !isOn }) : setShown(rig, id, !isOn, usePlayback().momentToEdit()),
   )
 }
 </script>
@@ -36,7 +37,7 @@ function flip(): void {
 <template>
   <div
     class="row"
-    :class="[row.kind, { off: row.isOn === false }]"
+    :class="[row.kind, { off: row.isOn === false || row.isIdle }]"
     role="treeitem"
     :aria-label="row.name"
     :aria-level="row.depth + 1"
@@ -48,7 +49,7 @@ function flip(): void {
       <ChevronRight v-if="row.isOpen !== undefined" :size="12" :class="{ open: row.isOpen }" />
     </span>
     <component
-      :is="ITEM_ICONS[row.kind]"
+      :is="iconOf(project.rig, { kind: row.kind, id: row.id })"
       v-if="row.kind !== 'heading'"
       class="icon"
       :size="14"

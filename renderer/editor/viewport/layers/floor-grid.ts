@@ -12,7 +12,7 @@ export class FloorGrid extends THREE.LineSegments {
     for (let line = -REACH; line <= REACH; line++) {
       for (let step = -REACH; step < REACH; step++) {
         for (const axis of [0, 2]) {
-          const { r, g, b } = new THREE.Color(line === 0 ? AXIS_COLORS[axis] : '#9aa3b5')
+          const { r, g, b } = new THREE.Color(line === 0 && axis === 0 ? AXIS_COLORS[0] : '#9aa3b5')
           for (const along of [step, step + 1]) {
             positions.push(axis === 0 ? along : line, 0, axis === 0 ? line : along)
             const fade = Math.max(0, 1 - Math.hypot(line, along) / REACH) ** 1.5
@@ -30,7 +30,9 @@ export class FloorGrid extends THREE.LineSegments {
     this.renderOrder = -1
   }
 
-  suit(modelSize: number): void {
+  /** Behind a 2D rig it stands upright. */
+  suit(modelSize: number, isUpright: boolean): void {
+    this.rotation.x = isUpright ? Math.PI / 2 : 0
     const wanted = modelSize / 9
     const power = 10 ** Math.floor(Math.log10(wanted))
     this.scale.setScalar(power * ([5, 2].find((step) => step * power <= wanted) ?? 1))

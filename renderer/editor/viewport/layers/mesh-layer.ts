@@ -1,7 +1,7 @@
 import * as THREE from 'three'
 import { drawnEdgePairs } from '../../../../shared/geometry/surface.ts'
-import type { Bone } from '../../../../shared/rig/bone.ts'
 import type { Id } from '../../../../shared/rig/id.ts'
+import type { Rig } from '../../../../shared/rig/rig.ts'
 import type { MeshView } from '../../../scene/mesh-view.ts'
 import type { Shading } from '../../state/view.ts'
 import { CLAY, SELECTED_EDGES, SELECTED_VERTICES } from '../colors.ts'
@@ -11,7 +11,7 @@ import { paintWeights } from './weight-colors.ts'
 export interface MeshLook {
   readonly shading: Shading
   readonly showsEdges: boolean
-  readonly bones: readonly Bone[]
+  readonly rig: Rig
   /** The bones whose weights the heat map shows. */
   readonly heatBones: readonly Id[]
   readonly selected: ReadonlySet<Id>
@@ -65,14 +65,14 @@ class MeshDressing extends THREE.Group {
     this.removeFromParent()
   }
 
-  private paint({ bones, heatBones }: MeshLook): void {
+  private paint({ rig, heatBones }: MeshLook): void {
     const { attachment, positions } = this.view
-    const inputs = [attachment.binding, bones, heatBones.join()]
+    const inputs = [attachment.binding, rig.bones, rig.slots, heatBones.join()]
     if (inputs.every((input, at) => input === this.paintedFrom[at])) return
     this.paintedFrom = inputs
     const { geometry } = this.shaded
     if (!geometry.hasAttribute('color')) geometry.setAttribute('color', positions.clone())
-    paintWeights(attachment, bones, heatBones, geometry.getAttribute('color').array as Float32Array)
+    paintWeights(rig, attachment, heatBones, geometry.getAttribute('color').array as Float32Array)
     geometry.getAttribute('color').needsUpdate = true
   }
 

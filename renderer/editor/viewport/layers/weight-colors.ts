@@ -1,48 +1,50 @@
 import { srgbToLinear } from '../../../../shared/math/color.ts'
-import type { MeshAttachment } from '../../../../shared/rig/attachment.ts'
-import type { Bone } from '../../../../shared/rig/bone.ts'
+import type { Attachment } from '../../../../shared/rig/attachment.ts'
 import type { Id } from '../../../../shared/rig/id.ts'
-import { byId } from '../../../../shared/rig/queries.ts'
+import { byId, placementsOf } from '../../../../shared/rig/queries.ts'
+import type { Rig } from '../../../../shared/rig/rig.ts'
+import { shapeOf } from '../../../../shared/rig/shapes.ts'
 import { joinChunks } from '../../../../shared/rig/weights.ts'
 import { HEAT } from '../colors.ts'
 
-const UNWEIGHTED = 0.05
+const UNWEIGHTED = 0.25
 const HEAT_STEPS = 64
 
 const HEAT_TABLE = Float32Array.from({ length: (HEAT_STEPS + 1) * 3 }, (_, at) => {
   const along = (Math.floor(at / 3) / HEAT_STEPS) * (HEAT.length - 1)
   const stop = Math.min(Math.floor(along), HEAT.length - 2)
   const [low, high] = [HEAT[stop][at % 3], HEAT[stop + 1][at % 3]]
-  return srgbToLinear(low + (along - stop) * (high - low))
+  return low + (along - stop) * (high - low)
 })
 
-/** Overwrites `out` with linear RGB per wedge: a heat map of the `shown` bones, or with none, all bones' colours. */
-export function paintWeights(
-  mesh: MeshAttachment,
-  bones: readonly Bone[],
-  shown: readonly Id[],
-  out: Float32Array,
-): void {
-  const { binding, surface } = mesh
-  if (!binding) {
-    out.fill(UNWEIGHTED)
-    return
-  }
-  const { starts, bones: numbers, values } = joinChunks(binding.weights)
-  const isShown = Uint8Array.from(binding.bones, ({ bone }) => Number(shown.includes(bone)))
-  const colors = Float32Array.from(binding.bones.flatMap(({ bone }) => byId(bones, bone).color.map(srgbToLinear)))
+/**
+ * Overwrites `out` with RGB per wedge: a heat map of the `shown` bones, or with none, all the bones' colours. The colours
+ * are linear in 3D, where they are lit, and sRGB in 2D.
+ */
+export function paintWeights(rig: Rig, attachment: Attachment, shown: readonly Id[], out: Float32Array): void {
+  const shape = shapeOf(rig, attachment)
+  if (!shape) return
+  const { binding, surface } = shape
+  const encode = rig.space === '3d' ? srgbToLinear : (value: number): number => value
+  const slotBone = placementsOf(rig).get(attachment.id)?.slot.bone
+  const bones = binding?.bones.map(({ bone }) => bone) ?? (slotBone ? [slotBone] : [])
+  // What is not bound follows its slot's bone alone, as if every vertex were this one.
+  const rigid = { starts: [0, bones.length], bones: [0], values: [1] }
+  const { starts, bones: numbers, values } = binding ? joinChunks(binding.weights) : rigid
+  const isShown = Uint8Array.from(bones, (bone) => Number(shown.includes(bone)))
+  const colors = Float32Array.from(bones.flatMap((bone) => byId(rig.bones, bone).color.map(encode)))
+  const [heatTable, unweighted] = [HEAT_TABLE.map(encode), encode(UNWEIGHTED)]
   for (let wedge = 0, at = 0; at < out.length; wedge++, at += 3) {
-    const start = starts[surface.wedgeVertices[wedge]]
-    const end = starts[surface.wedgeVertices[wedge] + 1]
+    const vertex = binding ? surface.wedgeVertices[wedge] : 0
     let heat = 0
-    out[at] = out[at + 1] = out[at + 2] = start === end ? UNWEIGHTED : 0
-    for (let influence = start; influence < end; influence++) {
+    out[at] = out[at + 1] = out[at + 2] = starts[vertex] === starts[vertex + 1] ? unweighted : 0
+    for (let influence = starts[vertex]; influence < starts[vertex + 1]; influence++) {
       const bone = numbers[influence]
       heat += isShown[bone] * values[influence]
       for (let channel = 0; channel < 3; channel++) out[at + channel] += values[influence] * colors[bone * 3 + channel]
     }
     if (shown.length === 0) continue
     const step = Math.round(Math.max(0, Math.min(1, heat)) * HEAT_STEPS) * 3
-    for (let channel = 0; channel < 3; channel++) out[at + channel] = HEAT_TABLE[step + channel]
+    for (let channel = 0; channel < 3; channel++) out[at + channel] = heatTable[step + channel]
   }
 }

@@ -1,23 +1,30 @@
 import { add, subtract } from '../../../../shared/math/vec3.ts'
-import { useNotices } from '../../state/notices.ts'
 import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
 import { useSelection, type Item } from '../../state/selection.ts'
 import { useView } from '../../state/view.ts'
-import type { Pixel } from '../lens.ts'
+import { pixelDistance, type Pixel } from '../lens.ts'
 import { turnedBy, type Orbit } from '../orbit.ts'
 import type { Viewport } from '../viewport.ts'
+import { editRig } from './edit-drag.ts'
 import type { EditDrag } from './handle.ts'
 import { bonesInBox } from './pick-bones.ts'
 import type { Drag, PointerActions, Press } from './pointer.ts'
-import { TOOLS } from './tools.ts'
+import { activeTool } from './tools.ts'
+
+const SAME_SPOT_PIXELS = 4
 
 /** What a click and a drag mean in the viewport. */
 export function pointerActions(viewport: Viewport, openMenu: (pixel: Pixel) => void): PointerActions {
   const selection = useSelection()
   const view = useView()
+  let lastClick: Pixel | undefined
 
-  function click({ pixel, button, mod, shift, handle }: Press): void {
+  function click(press: Press): void {
+    const { pixel, button, mod, shift, handle } = press
+    if (button === 'left' && activeTool().click?.(press, viewport)) return
+    const isRepeated = lastClick !== undefined && pixelDistance(lastClick, pixel) < SAME_SPOT_PIXELS
+    lastClick = pixel
     const items = viewport.itemsAt(pixel)
     const selectedAt = items.findIndex(({ id }) => selection.ids.has(id))
     if (button === 'right') {
@@ -28,57 +35,45 @@ export function pointerActions(viewport: Viewport, openMenu: (pixel: Pixel) => v
       if (!mod && !shift && handle === undefined) selection.clear()
     } else if (mod || shift) selection.toggle(items[0])
     else {
-      // Clicking the selected thing again reaches the next of its kind behind it.
+      // Clicking the same spot again reaches the next of its kind behind it.
       const peers = items.filter(({ kind }) => kind === items[0].kind)
-      const cycles = selection.items.length === 1 && selectedAt >= 0 && selectedAt < peers.length
+      const cycles = isRepeated && selection.items.length === 1 && selectedAt >= 0 && selectedAt < peers.length
       selection.select([peers[cycles ? (selectedAt + 1) % peers.length : 0]])
     }
   }
 
   function beginDrag(press: Press): Drag {
     const { pixel: origin, button, mod, shift, alt } = press
-    const orbitDrag = (): Drag => (shift ? pan(origin) : turnCamera(origin))
+    const cameraDrag = (): Drag => (shift || useProject().rig.space === '2d' ? pan(origin) : turnCamera(origin))
     if (button === 'right') return pan(origin)
-    if (button === 'middle' || alt) return orbitDrag()
+    if (button === 'middle' || alt) return cameraDrag()
+    const own = press.handle === undefined ? activeTool().beginDrag?.(press, viewport) : undefined
+    if (own) return own
     const drag = grab(press)
     if (drag) return editRig(drag)
-    return mod || view.tool === 'select' ? selectBox(origin, mod || shift) : orbitDrag()
+    return mod || view.tool === 'select' ? selectBox(origin, mod || shift) : cameraDrag()
   }
 
   function grab({ pixel, handle }: Press): EditDrag | undefined {
-    const movable = viewport.itemsAt(pixel, { meshes: false })
-    // Anchors wrap the whole model, so only a selected one is grabbed. Otherwise the view could hardly be turned.
-    const item = movable.find(({ id }) => selection.ids.has(id)) ?? movable.find(({ kind }) => kind === 'bone')
-    const posesBones = view.tool === 'move' || view.tool === 'rotate'
-    if (handle === undefined && (!item || (item.kind === 'bone' && !posesBones))) return undefined
-    if (handle === undefined && item) makeActive(item)
-    if (posesBones && selection.active?.kind === 'bone') usePlayback().momentToEdit()
+    const tool = activeTool()
+    if (handle === undefined) {
+      const items = viewport.itemsAt(pixel, { art: selection.attachments.length > 0 })
+      // Anchors and art cover the whole model, so only selected ones are grabbed. Otherwise the view could hardly be moved.
+      const bone = tool.posesBones ? items.find(({ kind }) => kind === 'bone') : undefined
+      const item = items.find(({ kind, id }) => selection.ids.has(id) && (!bone || kind === 'bone')) ?? bone
+      if (!item) return undefined
+      makeActive(item)
+    }
+    if (tool.posesBones && selection.active?.kind === 'bone') usePlayback().momentToEdit()
     else usePlayback().pause()
 
     const { stage, subject, handles } = viewport.aim()
     if (handle !== undefined) return handles.find(({ id }) => id === handle)?.begin(pixel)
-    return subject && TOOLS[view.tool].grab(stage.lens, subject, pixel)
+    return subject && tool.grab?.(stage, subject, pixel)
   }
 
   function makeActive(item: Item): void {
     selection.select([...(selection.ids.has(item.id) ? selection.items.filter(({ id }) => id !== item.id) : []), item])
-  }
-
-  function editRig(drag: EditDrag): Drag {
-    const gesture = useProject().beginGesture(drag.label)
-    const end = (how: 'commit' | 'rollBack'): void => {
-      gesture[how]()
-      view.hint = ''
-    }
-    return {
-      move(pixel, snaps) {
-        const { edit, readout } = drag.to(pixel, snaps)
-        view.hint = `${drag.label}: ${readout}`
-        useNotices().attempt(() => gesture.preview(edit))
-      },
-      finish: () => end('commit'),
-      cancel: () => end('rollBack'),
-    }
   }
 
   function moveCamera(orbitAt: (start: Orbit, pixel: Pixel) => Orbit): Drag {

@@ -22,7 +22,8 @@ function planeOf(lens: Lens, pivot: Vec3, axis: Vec3): { near: Vec3; onward: Vec
 export function rotateHandles(lens: Lens, subject: Subject): Handle[] {
   const { pivot } = subject
   const radius = RING_PIXELS * lens.unitsPerPixel(pivot)
-  const rings = subject.axes.map((axis, index): Handle => {
+  const isFlat = subject.axes.length < 3
+  const rings = (isFlat ? [] : subject.axes).map((axis, index): Handle => {
     const { near, onward, facing } = planeOf(lens, pivot, axis)
     // Only the near half is drawn, unless the ring faces the camera.
     const sweep = facing > 0.97 ? Math.PI : Math.PI / 2
@@ -42,7 +43,7 @@ export function rotateHandles(lens: Lens, subject: Subject): Handle[] {
     id: 'rotate-view',
     hint: 'Drag to turn in the plane of the view',
     color: '#e6e9efb0',
-    line: circlePath(lens.project(pivot), RING_PIXELS + 14),
+    line: circlePath(lens.project(pivot), isFlat ? 40 : RING_PIXELS + 14),
     begin: (origin) => swing(lens, subject, origin),
   }
   return [outer, ...rings]

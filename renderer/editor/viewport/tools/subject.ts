@@ -16,6 +16,7 @@ import type { Item } from '../../state/selection.ts'
 export interface Subject {
   readonly noun: 'Bone' | 'Anchor'
   readonly pivot: Vec3
+  /** Two in 2D. */
   readonly axes: readonly Vec3[]
   shift(offset: Vec3): Edit
   turn(axis: Vec3, radians: number): Edit
@@ -26,12 +27,14 @@ export function subjectOf(
   poser: Poser,
   items: readonly Item[],
   space: 'local' | 'world',
-  moment: Moment | undefined,
+  moment: Moment,
 ): Subject | undefined {
   const active = items.at(-1)
   const ids = items.map(({ id }) => id)
   const axesOf = (bone: Id): readonly Vec3[] =>
-    space === 'world' ? AXES : AXES.map((axis) => rotateVector(rotationOf(poser.boneMatrix(bone)), axis))
+    AXES.slice(0, poser.rig.space === '2d' ? 2 : 3).map((axis) =>
+      space === 'world' ? axis : rotateVector(rotationOf(poser.boneMatrix(bone)), axis),
+    )
 
   if (active?.kind === 'bone') {
     return {

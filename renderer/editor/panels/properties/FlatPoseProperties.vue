@@ -1,0 +1,79 @@
+<script setup lang="ts">
+import { PAIRS_2D, setLocal } from '../../../../shared/edit/bone-locals.ts'
+import type { Bone2DTimeline } from '../../../../shared/rig/animation.ts'
+import type { Transform2D } from '../../../../shared/rig/bone.ts'
+import type { Id } from '../../../../shared/rig/id.ts'
+import type { Rig } from '../../../../shared/rig/rig.ts'
+import NumberField from '../../controls/NumberField.vue'
+import SelectField from '../../controls/SelectField.vue'
+import { usePlayback } from '../../state/playback.ts'
+import { useProject } from '../../state/project.ts'
+import { AXIS_COLORS } from '../../viewport/colors.ts'
+import { lengthStep } from './drag-steps.ts'
+import { isKeyed } from './is-keyed.ts'
+import PropertyRow from './PropertyRow.vue'
+
+const PAIRS = [
+  { pair: 'translate', label: 'Position', action: 'Move Bone', step: lengthStep },
+  { pair: 'scale', label: 'Scale', action: 'Scale Bone', step: (): number => 0.01 },
+  { pair: 'shear', label: 'Shear', action: 'Shear Bone', step: (): number => 0.5 },
+] as const
+const INHERITS = [
+  { value: 'normal', label: 'Everything' },
+  { value: 'onlyTranslation', label: 'Position only' },
+  { value: 'noRotationOrReflection', label: 'All but rotation and reflection' },
+  { value: 'noScale', label: 'All but scale' },
+  { value: 'noScaleOrReflection', label: 'All but scale and reflection' },
+] as const
+
+const props = defineProps<{ bone: Id; local: Transform2D }>()
+
+const project = useProject()
+const playback = usePlayback()
+
+function change(rig: Rig, changes: Partial<Transform2D>): Rig {
+  return setLocal(rig, props.bone, changes, playback.momentToEdit())
+}
+
+function hasKey(...properties: Bone2DTimeline['property'][]): boolean {
+  return properties.some((property) => isKeyed({ kind: 'bone2d', bone: props.bone, property }))
+}
+</script>
+
+<template>
+  <PropertyRow label="Rotation" hint="Degrees, relative to the parent" :is-keyed="hasKey('rotate')">
+    <NumberField
+      label="Rotation"
+      action="Rotate Bone"
+      :value="local.rotation"
+      :step="0.5"
+      :apply="(rig, rotation) => change(rig, { rotation })"
+    />
+  </PropertyRow>
+  <PropertyRow
+    v-for="{ pair, label, action, step } in PAIRS"
+    :key="pair"
+    :label="label"
+    :is-keyed="hasKey(pair, ...PAIRS_2D[pair])"
+  >
+    <NumberField
+      v-for="(field, axis) in PAIRS_2D[pair]"
+      :key="field"
+      :label="`${label} ${'XY'[axis]}`"
+      :action="action"
+      :prefix="'XY'[axis]"
+      :prefix-color="AXIS_COLORS[axis]"
+      :value="local[field]"
+      :step="step()"
+      :apply="(rig, value) => change(rig, { [field]: value })"
+    />
+  </PropertyRow>
+  <PropertyRow label="Inherits" hint="What the bone takes from its parent" :is-keyed="hasKey('inherit')">
+    <SelectField
+      label="Inherits"
+      :value="local.inherit"
+      :options="INHERITS"
+      @choose="(inherit) => project.edit('Change Inherit', (rig) => change(rig, { inherit }))"
+    />
+  </PropertyRow>
+</template>

@@ -1,0 +1,55 @@
+<script setup lang="ts">
+import { setLocal } from '../../../../shared/edit/bone-locals.ts'
+import { eulerFromQuat, quatFromEuler } from '../../../../shared/math/quat.ts'
+import type { Bone3DTimeline } from '../../../../shared/rig/animation.ts'
+import type { Transform3D } from '../../../../shared/rig/bone.ts'
+import type { Id } from '../../../../shared/rig/id.ts'
+import type { Rig } from '../../../../shared/rig/rig.ts'
+import VectorField from '../../controls/VectorField.vue'
+import { usePlayback } from '../../state/playback.ts'
+import { lengthStep } from './drag-steps.ts'
+import { isKeyed } from './is-keyed.ts'
+import PropertyRow from './PropertyRow.vue'
+
+const props = defineProps<{ bone: Id; local: Transform3D }>()
+
+const playback = usePlayback()
+
+function change(rig: Rig, changes: Partial<Transform3D>): Rig {
+  return setLocal(rig, props.bone, changes, playback.momentToEdit())
+}
+
+function hasKey(property: Bone3DTimeline['property']): boolean {
+  return isKeyed({ kind: 'bone3d', bone: props.bone, property })
+}
+</script>
+
+<template>
+  <PropertyRow label="Position" hint="Relative to the parent" :is-keyed="hasKey('position')">
+    <VectorField
+      label="Position"
+      action="Move Bone"
+      :value="local.position"
+      :step="lengthStep()"
+      :apply="(rig, position) => change(rig, { position })"
+    />
+  </PropertyRow>
+  <PropertyRow label="Rotation" hint="Degrees, relative to the parent" :is-keyed="hasKey('rotation')">
+    <VectorField
+      label="Rotation"
+      action="Rotate Bone"
+      :value="eulerFromQuat(local.rotation)"
+      :step="1"
+      :apply="(rig, degrees) => change(rig, { rotation: quatFromEuler(degrees) })"
+    />
+  </PropertyRow>
+  <PropertyRow label="Scale" :is-keyed="hasKey('scale')">
+    <VectorField
+      label="Scale"
+      action="Scale Bone"
+      :value="local.scale"
+      :step="0.01"
+      :apply="(rig, scale) => change(rig, { scale })"
+    />
+  </PropertyRow>
+</template>

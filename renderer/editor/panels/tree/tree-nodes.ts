@@ -1,0 +1,103 @@
+import type { Rgb, Rgba } from '../../../../shared/math/color.ts'
+import type { Poser } from '../../../../shared/pose/poser.ts'
+import type { Attachment } from '../../../../shared/rig/attachment.ts'
+import type { Id, Named } from '../../../../shared/rig/id.ts'
+import { byId, findById, isBoundMesh } from '../../../../shared/rig/queries.ts'
+import type { Slot } from '../../../../shared/rig/slot.ts'
+import type { ItemKind } from '../../state/selection.ts'
+
+export interface TreeNode {
+  /** An item's id, or a heading's name. */
+  readonly id: string
+  readonly parent: string | null
+  readonly kind: ItemKind | 'heading'
+  readonly name: string
+  readonly detail?: string
+  readonly color?: Rgb | Rgba
+  /** For things that can be switched off. */
+  readonly isOn?: boolean
+  /** It needs a skin that is not active. */
+  readonly isIdle?: boolean
+  readonly startsClosed?: boolean
+}
+
+/** Parents come before their children. A slot lists the attachments that the active skins put in it. */
+export function treeNodesOf(poser: Poser, skins: readonly Id[]): TreeNode[] {
+  const { rig } = poser
+  const entries = [rig.skins[0], ...skins.flatMap((id) => findById(rig.skins, id) ?? [])].flatMap(
+    (skin) => skin.entries,
+  )
+  const fillings = new Map(
+    entries.map(({ placeholder, attachment }) => [placeholder, byId(rig.attachments, attachment)]),
+  )
+
+  const attachmentNodes = (attachment: Attachment, slot: Slot, parent: string): TreeNode[] => {
+    const { id, name } = attachment
+    const anchors = isBoundMesh(attachment) ? attachment.binding.recipe.anchors : []
+    return [
+      { id, parent, kind: 'attachment', name, isOn: poser.attachmentIn(slot.id) === attachment, startsClosed: true },
+      ...anchors.map((anchor): TreeNode => ({
+        ...named(anchor, 'anchor', id),
+        color: byId(rig.bones, anchor.bone).color,
+        isOn: anchor.enabled,
+      })),
+    ]
+  }
+  const slotNodes = (slot: Slot, heading: string): TreeNode[] => {
+    const attachments = slot.placeholders.flatMap(({ id }) => fillings.get(id) ?? [])
+    // In 3D, a slot with its one mesh is just a mesh to the user.
+    if (rig.space === '3d' && attachments.length === 1) return attachmentNodes(attachments[0], slot, heading)
+    return [
+      {
+        ...named(slot, 'slot', heading),
+        color: findById(rig.bones, slot.bone)?.color,
+        isIdle: attachments.length === 0,
+        startsClosed: true,
+      },
+      ...attachments.flatMap((attachment) => attachmentNodes(attachment, slot, slot.id)),
+    ]
+  }
+  const slots =
+    rig.space === '2d'
+      ? poser
+          .drawOrder()
+          .map((id) => byId(rig.slots, id))
+          .reverse()
+      : rig.slots
+
+  return [
+    ...section('Bones', rig.bones, false, (bone, heading) => [
+      { ...named(bone, 'bone', bone.parent ?? heading), color: bone.color, isIdle: !poser.isBoneActive(bone.id) },
+    ]),
+    ...section(rig.space === '2d' ? 'Slots' : 'Meshes', slots, false, slotNodes),
+    ...section('Constraints', rig.constraints, false, (constraint, heading) => [
+      { ...named(constraint, 'constraint', heading), isIdle: !poser.isConstraintActive(constraint.id) },
+    ]),
+    ...section('Events', rig.events, true, (event, heading) => [named(event, 'event', heading)]),
+    ...section('Materials', rig.materials, true, (material, heading) => [
+      { ...named(material, 'material', heading), color: material.color },
+    ]),
+  ]
+}
+
+function named({ id, name }: Named, kind: ItemKind, parent: string): TreeNode {
+  return { id, name, kind, parent }
+}
+
+function section<T>(
+  name: string,
+  items: readonly T[],
+  startsClosed: boolean,
+  nodesOf: (item: T, heading: string) => TreeNode[],
+): TreeNode[] {
+  if (items.length === 0) return []
+  const heading: TreeNode = {
+    id: name,
+    parent: null,
+    kind: 'heading',
+    name,
+    detail: String(items.length),
+    startsClosed,
+  }
+  return [heading, ...items.flatMap((item) => nodesOf(item, name))]
+}

@@ -1,0 +1,40 @@
+import type { Component } from 'vue'
+import type { Display } from '../../state/view.ts'
+import type { Pixel } from '../lens.ts'
+import type { Stage } from '../stage.ts'
+import type { Viewport } from '../viewport.ts'
+import type { EditDrag, Handle } from './handle.ts'
+import type { Drag, Press } from './pointer.ts'
+import type { Subject } from './subject.ts'
+
+/** What the left button does in the viewport. Whatever a tool leaves alone selects things or moves the camera. */
+export interface Tool {
+  readonly id: string
+  readonly title: string
+  readonly description: string
+  readonly icon: Component
+  readonly shortcut: string
+  /** Shown at the bottom of the viewport. */
+  readonly options?: Component
+  /** For a tool that needs another picture than posing does. It remembers the user's changes to it. */
+  readonly display?: Display
+  /** Whether its gizmo follows the choice of axes. */
+  readonly usesAxes?: boolean
+  /** Whether dragging a bone selects it and changes its pose. */
+  readonly posesBones?: boolean
+  /** For the status bar. */
+  hint(): string
+  disabledReason?(): string | undefined
+  /** The overlay is drawn again whenever reactive state that `handles` or `paint` read has changed. */
+  handles?(stage: Stage, subject: Subject | undefined): Handle[]
+  paint?(canvas: CanvasRenderingContext2D, stage: Stage): void
+  /** What dragging the selected thing itself does. */
+  grab?(stage: Stage, subject: Subject, origin: Pixel): EditDrag | undefined
+  /** Each of these comes first for the left button. A click that is dealt with returns true. */
+  click?(press: Press, viewport: Viewport): boolean
+  beginDrag?(press: Press, viewport: Viewport): Drag | undefined
+  /** Undefined when the pointer has left. */
+  hover?(pixel: Pixel | undefined, viewport: Viewport): void
+  /** Escape was pressed outside a drag. True when that ended something. */
+  escape?(): boolean
+}

@@ -1,0 +1,12 @@
+import { minBy } from '../base/arrays.ts'
+import type { Id } from './id.ts'
+import type { Rig } from './rig.ts'
+import type { Skin } from './slot.ts'
+
+/** The skins to show a rig in at first: none, unless most of its setup pose would be empty without one. */
+export function likelySkins({ slots, skins: [defaultSkin, ...others] }: Rig): Id[] {
+  const shown = new Set(slots.map((slot) => slot.shown))
+  const filledBy = ({ entries }: Skin): number => entries.filter(({ placeholder }) => shown.has(placeholder)).length
+  const fullest = minBy(others, (skin) => -filledBy(skin))
+  return fullest && filledBy(fullest) > filledBy(defaultSkin) ? [fullest.id] : []
+}
