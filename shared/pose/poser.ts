@@ -11,6 +11,7 @@ import { constraintValueOffset, type ConstraintValue } from './constraint-values
 import { Evaluator } from './evaluator.ts'
 import type { Instance } from './flat/bones-2d.ts'
 import { LOCAL_SIZE, packLocal } from './locals.ts'
+import { checkSeconds } from './seconds.ts'
 import type { SkinnedSlot } from './skinning/draw-list.ts'
 import { Blend } from './timelines/blend.ts'
 
@@ -197,8 +198,4 @@ export function createPoser(rig: Rig, options?: PoserOptions): Poser {
 
 function positionOf(items: readonly Named[], id: Id): number {
   return indexOfId(items, byId(items, id).id)
-}
-
-function checkSeconds(seconds: number): void {
-  if (!Number.isFinite(seconds)) throw new EditError('Give the time as a number of seconds.')
 }

@@ -1,3 +1,4 @@
+import { wrapDegrees } from '../flat/angles.ts'
 import { FROM_CURRENT, FROM_SETUP, type Blend } from './blend.ts'
 import { AMOUNT, ANGLE, COLOR, FACTOR, SWITCH } from './channels.ts'
 
@@ -48,8 +49,9 @@ export function blendChannels(table: ChannelTable, samples: Float64Array, values
       let keyed = kind <= ANGLE ? setup + sample : kind === FACTOR ? setup * sample : sample
       if (weight === 1) value = keyed
       else if (kind === ANGLE && turns) {
-        turnShortWay(turns, channel * 2, samples, values, table, channel, base)
-        value += turns[channel * 2] * weight
+        // Of all the ways to reach the key, the one nearest to the last frame's. At first that is the short way.
+        turns[channel] += wrapDegrees(keyed - value - turns[channel])
+        value += turns[channel] * weight
       } else {
         // A scale flips at once rather than shrinking through zero.
         if (kind === FACTOR && fadingOut) keyed = Math.abs(keyed) * Math.sign(value)
@@ -60,19 +62,4 @@ export function blendChannels(table: ChannelTable, samples: Float64Array, values
     }
     values[target] = value
   }
-}
-
-/** Leaves at `turns[at]` the angle from the base to the key: the short way at first, and the same way from then on. */
-function turnShortWay(
-  turns: Float64Array,
-  at: number,
-  samples: Float64Array,
-  values: Float64Array,
-  { targets, setups }: ChannelTable,
-  channel: number,
-  base: number,
-): void {
-  const gap = setups[channel] + samples[channel] - (base === FROM_SETUP ? setups[channel] : values[targets[channel]])
-  const short = gap - Math.ceil(gap / 360 - 0.5) * 360
-  turns[at] = short
 }

@@ -9,6 +9,10 @@ export const FROM_SETUP = 1
 /** The value as it stands, which returns towards the setup value before the first key. */
 export const FROM_FIRST = 2
 
+/** Shown by an animation that is fading out, only so that its deforms find it. The setup attachment follows. */
+export const BORROWED = 1
+export const KEYED = 2
+
 /** How a clip is laid over a pose. One is kept and changed, so that applying a clip allocates nothing. */
 export class Blend {
   /** Seconds. */
@@ -23,15 +27,18 @@ export class Blend {
   additive = false
   /** Stepped properties let go at once when their animation fades out. */
   fadingOut = false
-  /** Per channel, the angle turned so far and the latest difference. With it, rotations blend the short way. */
+  /** Per channel, the degrees from base to key in the last frame. With it, rotations blend the short way. */
   turns: Float64Array | null = null
+  /** Per slot, whether its attachment is `BORROWED` or `KEYED` in this frame. Needed only while something fades. */
+  slotClaims: Uint8Array | null = null
 }
 
 /** A timeline that is more than separate numbers. */
 export interface Track {
   /** Two tracks with the same property compete for one thing. */
   readonly property: string
-  readonly kind: 'attachment' | 'deform' | 'sequence' | 'drawOrder' | 'reset' | 'solid'
+  /** Whether it has values in between, and can be added to. */
+  readonly blends: boolean
   /** `blend.weight` and `blend.base` are this track's own. */
   apply(pose: Pose, blend: Blend, samples: Float64Array): void
 }

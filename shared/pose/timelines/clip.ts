@@ -17,6 +17,8 @@ export class Clip implements ChannelTable {
   readonly targets: Int32Array
   readonly kinds: Uint8Array
   readonly setups: Float64Array
+  /** The first channel of each timeline that has any. */
+  readonly timelineStarts: number[] = []
   readonly tracks: readonly Track[]
   private readonly sampler: Sampler
 
@@ -29,8 +31,11 @@ export class Clip implements ChannelTable {
     const others: Timeline[] = []
     for (const timeline of animation.timelines) {
       const isNumbers = timeline.kind === 'bone2d' || timeline.kind === 'color' || timeline.kind === 'constraint'
-      if (isNumbers && timeline.property !== 'reset') channels.push(...channelsOf(layout, timeline))
-      else others.push(timeline)
+      if (isNumbers && timeline.property !== 'reset') {
+        const own = channelsOf(layout, timeline)
+        if (own.length > 0) this.timelineStarts.push(channels.length)
+        channels.push(...own)
+      } else others.push(timeline)
     }
     this.targets = new Int32Array(channels.map(({ target }) => target))
     this.kinds = new Uint8Array(channels.map(({ kind }) => kind))

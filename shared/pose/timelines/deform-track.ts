@@ -7,7 +7,7 @@ import { FROM_CURRENT, FROM_SETUP, type Blend, type Track } from './blend.ts'
 import { slotsFollowing } from './slot-tracks.ts'
 
 export class DeformTrack implements Track {
-  readonly kind = 'deform'
+  readonly blends = true
   readonly property: string
   private readonly attachment: number
   private readonly slots: readonly number[]

@@ -6,7 +6,7 @@ import { constraintsKeyedBy } from './channels.ts'
 
 /** Asks physics constraints to start afresh when playback passes one of its keys. */
 export class ResetTrack implements Track {
-  readonly kind = 'reset'
+  readonly blends = false
   readonly property = 'reset'
   private readonly constraints: readonly number[]
   private readonly times: Float32Array

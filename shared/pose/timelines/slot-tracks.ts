@@ -5,20 +5,20 @@ import type { Id } from '../../rig/id.ts'
 import { indexOfId, placementsOf } from '../../rig/queries.ts'
 import type { Layout } from '../layout.ts'
 import type { Pose } from '../pose.ts'
-import { FROM_CURRENT, type Blend, type Track } from './blend.ts'
+import { BORROWED, FROM_CURRENT, KEYED, type Blend, type Track } from './blend.ts'
 
 // In each track, `keyChannel` is the sample that holds the number of the key in force.
 
 export class AttachmentTrack implements Track {
-  readonly kind = 'attachment'
+  readonly blends = false
   readonly property: string
-  readonly slot: number
+  private readonly slot: number
   private readonly fillings: readonly number[]
 
   constructor(
     private readonly layout: Layout,
     timeline: AttachmentTimeline,
-    readonly keyChannel: number,
+    private readonly keyChannel: number,
   ) {
     this.property = `attachment ${timeline.slot}`
     this.slot = indexOfId(layout.rig.slots, timeline.slot)
@@ -28,9 +28,13 @@ export class AttachmentTrack implements Track {
   apply(pose: Pose, blend: Blend, samples: Float64Array): void {
     const { layout, slot } = this
     const key = samples[this.keyChannel]
-    if (layout.activeSlots[slot] === 0) return
-    if (key >= 0) pose.show(slot, this.fillings[key | 0], layout.keyOwners)
-    else if (blend.base !== FROM_CURRENT) pose.show(slot, layout.setup.shown[slot], layout.keyOwners)
+    const { slotClaims, fadingOut } = blend
+    if (layout.activeSlots[slot] === 0 || (!(key >= 0) && blend.base === FROM_CURRENT)) return
+    if (slotClaims) {
+      if (fadingOut && slotClaims[slot] === KEYED) return
+      slotClaims[slot] = fadingOut ? BORROWED : KEYED
+    }
+    pose.show(slot, key >= 0 ? this.fillings[key | 0] : layout.setup.shown[slot], layout.keyOwners)
   }
 }
 
@@ -45,7 +49,7 @@ export function slotsFollowing({ rig, keyOwners, activeSlots }: Layout, attachme
 }
 
 export class SequenceTrack implements Track {
-  readonly kind = 'sequence'
+  readonly blends = false
   readonly property: string
   private readonly attachment: number
   private readonly slots: readonly number[]
@@ -108,7 +112,7 @@ function bounce(step: number, count: number): number {
 }
 
 export class DrawOrderTrack implements Track {
-  readonly kind = 'drawOrder'
+  readonly blends = false
   readonly property: string
   private readonly orders: readonly (readonly number[])[]
   private readonly setupOrder: readonly number[]

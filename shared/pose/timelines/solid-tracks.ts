@@ -29,7 +29,7 @@ const turn = new Float64Array(4)
 const NO_TURN = Float64Array.of(0, 0, 0, 1)
 
 class VectorTrack implements Track {
-  readonly kind = 'solid'
+  readonly blends = true
   readonly property: string
 
   constructor(
@@ -53,7 +53,7 @@ class VectorTrack implements Track {
 }
 
 class RotationTrack implements Track {
-  readonly kind = 'solid'
+  readonly blends = true
   readonly property: string
 
   constructor(

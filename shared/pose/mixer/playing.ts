@@ -1,0 +1,98 @@
+import type { Animation } from '../../rig/animation.ts'
+import { Blend } from '../timelines/blend.ts'
+import type { Clip } from '../timelines/clip.ts'
+import type { MixerListener, TrackEntry } from './entry.ts'
+
+/** Before any time, so that keys at 0 fire. */
+const NEVER = -1
+
+/** An entry, with all that the mixer keeps about it. */
+export class Playing implements TrackEntry {
+  readonly animation: Animation | null
+  trackTime = 0
+  timeScale = 1
+  alpha = 1
+  additive = false
+  mixDuration = 0
+  delay = 0
+  listener: MixerListener | null = null
+
+  /** Its neighbours in the queue. */
+  previous: Playing | null = null
+  next: Playing | null = null
+  /** The entry that it fades from, and for how long it has. */
+  fadingFrom: Playing | null = null
+  mixTime = 0
+  /** The track time at which an empty animation leaves its track. */
+  trackEnd = Infinity
+  /** The times at which it was last applied, and what those were at the latest update. Triggers fire in between. */
+  appliedTrackTime = NEVER
+  appliedTime = NEVER
+  previousTrackTime = NEVER
+  readonly blend = new Blend()
+  /** Whether any of it still showed when it was last applied. */
+  hasWeight = false
+
+  /** Per part of the clip. See `assignBases`. */
+  readonly bases: Uint8Array
+  readonly held: Uint8Array
+  readonly releasedBy: (Playing | null)[]
+  readonly weights: Float64Array
+  readonly turns: Float64Array
+  allFromSetup = true
+  /** What `additive` was when the bases were assigned. */
+  wasAdditive = false
+  /** Once an older entry of its fade has gone, what was not held stays so: holding it now would make it jump. */
+  keepsHolds = false
+
+  constructor(
+    readonly track: number,
+    readonly clip: Clip | null,
+    public loop: boolean,
+  ) {
+    const parts = clip ? clip.targets.length + clip.tracks.length : 0
+    this.animation = clip?.animation ?? null
+    this.bases = new Uint8Array(parts)
+    this.held = new Uint8Array(parts)
+    this.releasedBy = new Array<null>(parts).fill(null)
+    this.weights = new Float64Array(parts)
+    this.turns = new Float64Array(parts)
+    this.blend.previousTime = NEVER
+  }
+
+  get duration(): number {
+    return this.animation ? this.animation.duration : 0
+  }
+
+  get animationTime(): number {
+    const { duration } = this
+    return this.loop && duration > 0 ? this.trackTime % duration : Math.min(this.trackTime, duration)
+  }
+
+  /** How far it has faded in, from 0 to 1. */
+  get progress(): number {
+    return this.mixTime < this.mixDuration ? this.mixTime / this.mixDuration : 1
+  }
+
+  get wasApplied(): boolean {
+    return this.appliedTrackTime !== NEVER
+  }
+
+  /** The track time at which it next reaches its end. */
+  get completionTime(): number {
+    const { duration, trackTime } = this
+    if (this.loop && duration > 0) return duration * (1 + Math.floor(trackTime / duration))
+    return Math.max(trackTime, duration)
+  }
+
+  setMixDuration(seconds: number, delay: number = 0): void {
+    this.mixDuration = seconds
+    if (delay > 0) this.delay = delay
+    else this.delay = this.previous ? Math.max(0, delay + this.previous.completionTime - seconds) : 0
+  }
+
+  beginUpdate(): void {
+    this.blend.previousTime = this.appliedTime
+    this.previousTrackTime = this.appliedTrackTime
+  }
+}
