@@ -15,9 +15,9 @@ const copyExamples: Plugin = {
   },
 }
 
-/** glTF-Transform mentions Node's modules for its `NodeIO`, which the editor does not use. */
+/** glTF-Transform and Draco mention Node's modules, on paths that a page never takes. */
 const onLog: Rolldown.InputOptions['onLog'] = (level, log, report) => {
-  if (!/externalized for browser.*@gltf-transform/.test(log.message)) report(level, log)
+  if (!/externalized for browser.*(@gltf-transform|draco3dgltf)/.test(log.message)) report(level, log)
 }
 
 export const editorConfig: InlineConfig = {

@@ -22,11 +22,11 @@ function nodeConfig(folder: string, entries: Record<string, string>, output: Rol
 /** Chunks lie beside the entries, so `import.meta.dirname` is the same folder in all of them. */
 const MODULES: Rolldown.OutputOptions = { entryFileNames: '[name].js', chunkFileNames: 'chunk-[name].js' }
 
-export const commandLineConfig: InlineConfig = nodeConfig(
-  'node',
-  { sinew: 'cli/main.ts', library: 'library/index.ts' },
-  MODULES,
-)
+export const commandLineConfig: InlineConfig = {
+  ...nodeConfig('node', { sinew: 'cli/main.ts', library: 'library/index.ts' }, MODULES),
+  // Draco's loader is CommonJS and reads this name, even when it is handed its WebAssembly.
+  define: { __dirname: 'import.meta.dirname' },
+}
 
 export const mainConfig: InlineConfig = nodeConfig('electron', { main: 'main/index.ts' }, MODULES)
 

@@ -5,12 +5,19 @@ export const MOTION_EXTENSION = 'mkm'
 const MODEL_EXTENSIONS = ['mqo', 'mqoz'] as const
 /** Files that belong to a model. Opening one opens the model beside it. */
 const COMPANION_EXTENSIONS = ['mks', 'mqx', MOTION_EXTENSION] as const
+const GLTF_EXTENSIONS = ['glb', 'gltf'] as const
 const SPINE_EXTENSIONS = ['skel', 'json', 'atlas'] as const
 /** Unity takes Spine's files only as "hero.skel.bytes", "hero.atlas.txt" and the like. */
 const UNITY_SUFFIXES = ['bytes', 'txt'] as const
 const UNITY_ENDING = new RegExp(`(\\.(?:${SPINE_EXTENSIONS.join('|')}))\\.(?:${UNITY_SUFFIXES.join('|')})$`, 'i')
 
-const OPENABLE = [PROJECT_EXTENSION, ...MODEL_EXTENSIONS, ...COMPANION_EXTENSIONS, ...SPINE_EXTENSIONS] as const
+const OPENABLE = [
+  PROJECT_EXTENSION,
+  ...MODEL_EXTENSIONS,
+  ...COMPANION_EXTENSIONS,
+  ...GLTF_EXTENSIONS,
+  ...SPINE_EXTENSIONS,
+] as const
 const WRITABLE = [PROJECT_EXTENSION, 'glb', 'gltf'] as const
 export type OpenableExtension = (typeof OPENABLE)[number]
 export type WritableExtension = (typeof WRITABLE)[number]
@@ -58,6 +65,7 @@ export const OPEN_FILTERS: readonly FileType[] = [
   { name: 'All rigs and models', extensions: OPENABLE_EXTENSIONS },
   PROJECT_FILTER,
   { name: 'Spine skeleton or atlas', extensions: [...SPINE_EXTENSIONS, ...UNITY_SUFFIXES] },
+  { name: 'glTF model', extensions: GLTF_EXTENSIONS },
   { name: 'Metasequoia model', extensions: MODEL_EXTENSIONS },
   { name: 'Mikoto scene, motion or bone file', extensions: COMPANION_EXTENSIONS },
 ]

@@ -11,6 +11,7 @@ import {
 } from './file-types.ts'
 import type { OpenableExtension, WritableExtension } from './file-types.ts'
 import type { InputFile, ReadOptions, ReadResult, WriteResult } from './files.ts'
+import { readGltf } from './gltf/read-gltf.ts'
 import { writeGlb, writeGltf, type GltfOptions } from './gltf/write-gltf.ts'
 import { readMqoCompanion } from './mqo/read-companion.ts'
 import { readMqo } from './mqo/read-mqo.ts'
@@ -31,6 +32,8 @@ const READERS: Readonly<Record<OpenableExtension, Reader>> = {
   mks: readMqoCompanion,
   mqx: readMqoCompanion,
   mkm: readMqoCompanion,
+  glb: readGltf,
+  gltf: readGltf,
   skel: readSpine,
   json: readSpine,
   atlas: readSpine,

@@ -11,17 +11,91 @@ export interface Image extends Named {
 
 export type Wrap = 'repeat' | 'clamp' | 'mirror'
 
+export const MIN_FILTERS = [
+  'nearest',
+  'linear',
+  'nearestMipmapNearest',
+  'linearMipmapNearest',
+  'nearestMipmapLinear',
+  'linearMipmapLinear',
+] as const
+export type MinFilter = (typeof MIN_FILTERS)[number]
+
+/** As in KHR_texture_transform: UVs are scaled, then turned about their origin, then moved. */
+export interface UvTransform {
+  readonly offset: readonly [number, number]
+  /** Radians. */
+  readonly rotation: number
+  readonly scale: readonly [number, number]
+}
+
 export interface Texture {
   readonly image: Id
   readonly wrapU: Wrap
   readonly wrapV: Wrap
   /** Magnified without smoothing. */
   readonly pixelated: boolean
+  /** How it is shrunk. Absent for `linearMipmapLinear`. */
+  readonly minFilter?: MinFilter
+  readonly transform?: UvTransform
+  /** The scale of a normal map, or the strength of an occlusion map. Absent for 1. */
+  readonly strength?: number
 }
 
-/** Each has the meaning and the channels that glTF gives it. */
-export const MAP_ROLES = ['color', 'emissive', 'normal', 'occlusion', 'metallicRoughness'] as const
+/** Each has the meaning and the channels that glTF gives it. All but the first five are from its extensions. */
+export const MAP_ROLES = [
+  'color',
+  'emissive',
+  'normal',
+  'occlusion',
+  'metallicRoughness',
+  'anisotropy',
+  'clearcoat',
+  'clearcoatRoughness',
+  'clearcoatNormal',
+  'diffuseTransmission',
+  'diffuseTransmissionColor',
+  'iridescence',
+  'iridescenceThickness',
+  'sheenColor',
+  'sheenRoughness',
+  'specular',
+  'specularColor',
+  'thickness',
+  'transmission',
+] as const
 export type MapRole = (typeof MAP_ROLES)[number]
+
+/** The numbers of glTF's KHR_materials extensions, under their names there. */
+export const FACTORS = [
+  'anisotropyStrength',
+  'anisotropyRotation',
+  'attenuationDistance',
+  'clearcoatFactor',
+  'clearcoatRoughnessFactor',
+  'diffuseTransmissionFactor',
+  'dispersion',
+  'emissiveStrength',
+  'ior',
+  'iridescenceFactor',
+  'iridescenceIor',
+  'iridescenceThicknessMinimum',
+  'iridescenceThicknessMaximum',
+  'sheenRoughnessFactor',
+  'specularFactor',
+  'thicknessFactor',
+  'transmissionFactor',
+] as const
+export type Factor = (typeof FACTORS)[number]
+
+/** The colours of those extensions. */
+export const TINTS = [
+  'attenuationColor',
+  'diffuseTransmissionColorFactor',
+  'sheenColorFactor',
+  'specularColorFactor',
+] as const
+export type Tint = (typeof TINTS)[number]
 
 /** The look of a 3D surface, in glTF's metallic-roughness terms. */
 export interface Material extends Named {
@@ -35,6 +109,10 @@ export interface Material extends Named {
   readonly alphaMode: 'opaque' | 'mask' | 'blend'
   readonly alphaCutoff: number
   readonly maps: Readonly<Partial<Record<MapRole, Texture>>>
+  /** Those that are absent have glTF's defaults. */
+  readonly factors?: Readonly<Partial<Record<Factor, number>>>
+  /** sRGB, like every colour in a rig. A specular colour may pass 1. */
+  readonly tints?: Readonly<Partial<Record<Tint, Rgb>>>
   /** The paths of images that were not found on import, so that they can be located later. */
   readonly missing: { readonly color?: string; readonly opacity?: string }
 }

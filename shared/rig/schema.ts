@@ -1,7 +1,7 @@
 import * as v from 'valibot'
 import type { NumberArray } from '../base/arrays.ts'
 import { INHERIT_MODES } from './bone.ts'
-import { MAP_ROLES } from './material.ts'
+import { FACTORS, MAP_ROLES, MIN_FILTERS, TINTS } from './material.ts'
 import type { Rig } from './rig.ts'
 import { animationSchema, eventTypeSchema } from './schema-animations.ts'
 import { attachmentSchema } from './schema-attachments.ts'
@@ -63,7 +63,16 @@ const skin = v.object({
 })
 
 const wrap = v.picklist(['repeat', 'clamp', 'mirror'])
-const texture = v.object({ image: id, wrapU: wrap, wrapV: wrap, pixelated: flag })
+const pair = v.strictTuple([number, number])
+const texture = v.object({
+  image: id,
+  wrapU: wrap,
+  wrapV: wrap,
+  pixelated: flag,
+  minFilter: v.optional(v.picklist(MIN_FILTERS)),
+  transform: v.optional(v.object({ offset: pair, rotation: number, scale: pair })),
+  strength: v.optional(number),
+})
 
 const material = v.object({
   ...named,
@@ -77,6 +86,8 @@ const material = v.object({
   alphaMode: v.picklist(['opaque', 'mask', 'blend']),
   alphaCutoff: number,
   maps: v.object(v.entriesFromList(MAP_ROLES, v.optional(texture))),
+  factors: v.optional(v.object(v.entriesFromList(FACTORS, v.optional(number)))),
+  tints: v.optional(v.object(v.entriesFromList(TINTS, v.optional(vec3)))),
   missing: v.object({ color: v.optional(text), opacity: v.optional(text) }),
 })
 

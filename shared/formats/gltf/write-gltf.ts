@@ -1,5 +1,5 @@
 import { Format, GLB_BUFFER, Logger, WebIO } from '@gltf-transform/core'
-import { KHRMaterialsUnlit } from '@gltf-transform/extensions'
+import { KHRONOS_EXTENSIONS } from '@gltf-transform/extensions'
 import { toBase64 } from '../../base/base64.ts'
 import { FileError } from '../../base/errors.ts'
 import type { Rig } from '../../rig/rig.ts'
@@ -39,5 +39,5 @@ function build(rig: Rig, fileName: string, { skins = [] }: GltfOptions): ReturnT
 
 /** Writing touches neither the network nor the DOM, so the web flavour serves every host. */
 function createIo(): WebIO {
-  return new WebIO().setLogger(new Logger(Logger.Verbosity.SILENT)).registerExtensions([KHRMaterialsUnlit])
+  return new WebIO().setLogger(new Logger(Logger.Verbosity.SILENT)).registerExtensions(KHRONOS_EXTENSIONS)
 }

@@ -1,32 +1,26 @@
-import {
+import type {
+  Document,
+  ExtensionProperty,
+  Material as GltfMaterial,
+  Texture as GltfTexture,
   TextureInfo,
-  type Document,
-  type Material as GltfMaterial,
-  type Texture as GltfTexture,
 } from '@gltf-transform/core'
-import { KHRMaterialsUnlit } from '@gltf-transform/extensions'
+import { KHRMaterialsUnlit, KHRTextureTransform } from '@gltf-transform/extensions'
 import { memoize } from '../../base/memo.ts'
-import { srgbToLinear, type Rgb, type Rgba } from '../../math/color.ts'
 import { clamp } from '../../math/scalar.ts'
 import type { Id } from '../../rig/id.ts'
-import { MAP_ROLES, PLAIN_MATERIAL, type Image, type Material, type Texture } from '../../rig/material.ts'
+import { PLAIN_MATERIAL, type Image, type MapRole, type Material, type Texture } from '../../rig/material.ts'
 import { byId, findById } from '../../rig/queries.ts'
 import type { Rig } from '../../rig/rig.ts'
 import { ensureBuffer } from './accessors.ts'
+import { toLinear } from './linear-color.ts'
+import { allowedFactor, brightestTint, FILTER_CODES, MATERIAL_EXTENSIONS, WRAP_CODES } from './material-extensions.ts'
 
 /** glTF's own default is bare metal, so triangles without a material are given ours. */
 const PLAIN: Material = { ...PLAIN_MATERIAL, id: '', name: 'plain' }
 
 const ALPHA_MODES = { opaque: 'OPAQUE', mask: 'MASK', blend: 'BLEND' } as const
-const WRAP_MODES = { repeat: 'REPEAT', clamp: 'CLAMP_TO_EDGE', mirror: 'MIRRORED_REPEAT' } as const
-/** Each role as it is spelt in the names of glTF Transform's methods. */
-const MAP_NAMES = {
-  color: 'BaseColor',
-  emissive: 'Emissive',
-  normal: 'Normal',
-  occlusion: 'Occlusion',
-  metallicRoughness: 'MetallicRoughness',
-} as const
+const CORE_MAPS = ['color', 'emissive', 'normal', 'occlusion', 'metallicRoughness'] as const
 
 export function materialOf(rig: Rig, id: Id | null): Material {
   return findById(rig.materials, id) ?? PLAIN
@@ -41,6 +35,17 @@ export function createMaterialWriter(document: Document, rig: Rig): MaterialWrit
     return document.createTexture(image.name).setMimeType(`image/${image.format}`).setImage(image.bytes)
   })
 
+  function setMap(owner: object, role: MapRole, { maps }: Material): void {
+    const texture = maps[role]
+    if (!texture) return
+    const field = role === 'color' ? 'baseColor' : role
+    const { image, strength = 1 } = texture
+    callFor(owner, 'set', `${field}Texture`, addImage(byId(rig.images, image)))
+    setSampling(document, callFor(owner, 'get', `${field}TextureInfo`) as TextureInfo, texture)
+    if (role === 'occlusion') callFor(owner, 'set', 'occlusionStrength', clamp(strength, 0, 1))
+    if (role === 'normal' || role === 'clearcoatNormal') callFor(owner, 'set', `${role}Scale`, strength)
+  }
+
   return memoize((material: Material) => {
     const written = document
       .createMaterial(material.name)
@@ -54,25 +59,44 @@ export function createMaterialWriter(document: Document, rig: Rig): MaterialWrit
     if (material.unlit) {
       written.setExtension(KHRMaterialsUnlit.EXTENSION_NAME, document.createExtension(KHRMaterialsUnlit).createUnlit())
     }
-    for (const role of MAP_ROLES) {
-      const texture = material.maps[role]
-      if (!texture) continue
-      written[`set${MAP_NAMES[role]}Texture`](addImage(byId(rig.images, texture.image)))
-      setSampling(written[`get${MAP_NAMES[role]}TextureInfo`](), texture)
+    for (const role of CORE_MAPS) setMap(written, role, material)
+    for (const { name, factors, tints = [], maps = [], create } of MATERIAL_EXTENSIONS) {
+      // Made on first use, so that a file lists only the extensions that it needs.
+      let property: ExtensionProperty | undefined
+      const owner = (): ExtensionProperty => (property ??= create(document))
+      for (const factor of factors) {
+        const value = material.factors?.[factor]
+        if (value !== undefined) callFor(owner(), 'set', factor, allowedFactor(factor, value))
+      }
+      for (const tint of tints) {
+        const color = material.tints?.[tint]
+        if (color) callFor(owner(), 'set', tint, toLinear(color, brightestTint(tint)))
+      }
+      for (const role of maps) if (material.maps[role]) setMap(owner(), role, material)
+      if (property) written.setExtension(name, property)
     }
     return written
   })
 }
 
-function toLinear(color: Rgb | Rgba): [number, number, number] {
-  const channel = (index: number): number => clamp(srgbToLinear(color[index]), 0, 1)
-  return [channel(0), channel(1), channel(2)]
+/** Calls one of glTF Transform's methods, which are named after the fields of the file. */
+function callFor(property: object, verb: 'get' | 'set', field: string, value?: unknown): unknown {
+  const method = verb + field.replace(/^./, (first) => first.toUpperCase()).replace(/Ior$/, 'IOR')
+  return (Reflect.get(property, method) as (value: unknown) => unknown).call(property, value)
 }
 
-function setSampling(info: TextureInfo | null, { wrapU, wrapV, pixelated }: Texture): void {
+function setSampling(document: Document, info: TextureInfo, texture: Texture): void {
+  const { wrapU, wrapV, pixelated, minFilter = 'linearMipmapLinear', transform } = texture
   info
-    ?.setWrapS(TextureInfo.WrapMode[WRAP_MODES[wrapU]])
-    .setWrapT(TextureInfo.WrapMode[WRAP_MODES[wrapV]])
-    .setMagFilter(TextureInfo.MagFilter[pixelated ? 'NEAREST' : 'LINEAR'])
-    .setMinFilter(TextureInfo.MinFilter.LINEAR_MIPMAP_LINEAR)
+    .setWrapS(WRAP_CODES[wrapU])
+    .setWrapT(WRAP_CODES[wrapV])
+    .setMagFilter(FILTER_CODES[pixelated ? 'nearest' : 'linear'])
+    .setMinFilter(FILTER_CODES[minFilter])
+  if (!transform) return
+  const written = document.createExtension(KHRTextureTransform).createTransform()
+  written
+    .setOffset([...transform.offset])
+    .setRotation(transform.rotation)
+    .setScale([...transform.scale])
+  info.setExtension(KHRTextureTransform.EXTENSION_NAME, written)
 }

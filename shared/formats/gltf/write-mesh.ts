@@ -52,11 +52,12 @@ export function writeMesh(
 /** `numbers` is scratch, one per wedge, and holds −1 before and after. */
 function cutPiece(corners: Uint32Array, wedgeVertices: Uint32Array, numbers: Int32Array): Piece {
   const used: number[] = []
-  const indices = corners.map((wedge) =>
-    numbers[wedge] >= 0 ? numbers[wedge] : (numbers[wedge] = used.push(wedge) - 1),
-  )
+  for (const wedge of corners) if (numbers[wedge] < 0) numbers[wedge] = used.push(wedge)
+  // In the mesh's own order, so that an imported mesh keeps its vertex numbers.
+  const wedges = Uint32Array.from(used).sort()
+  wedges.forEach((wedge, number) => (numbers[wedge] = number))
+  const indices = corners.map((wedge) => numbers[wedge])
   for (const wedge of used) numbers[wedge] = -1
-  const wedges = Uint32Array.from(used)
   return { indices, wedges, vertices: wedges.map((wedge) => wedgeVertices[wedge]) }
 }
 

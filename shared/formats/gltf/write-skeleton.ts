@@ -14,8 +14,10 @@ import { addAccessor } from './accessors.ts'
  * a common root. With `forceContainer` there is one in any case, and it comes last in the list.
  */
 export function writeSkeleton(document: Document, scene: Scene, rig: Rig, forceContainer: boolean): Node[] {
-  const nodes = rig.bones.map(({ name, setup }) => {
+  const nodes = rig.bones.map(({ name, setup, deform }) => {
     const node = document.createNode(name)
+    // Every bone is listed as a joint, so this is how the reader tells those that do not deform.
+    if (!deform) node.setExtras({ sinew: 'control' })
     if (setup.space === '2d') return node
     return node
       .setTranslation([...setup.position])
@@ -32,6 +34,7 @@ export function writeSkeleton(document: Document, scene: Scene, rig: Rig, forceC
     return nodes
   }
   const container = document.createNode(uniqueName('Armature', new Set([...namesOf(rig.bones), ...namesOf(rig.slots)])))
+  container.setExtras({ sinew: 'container' })
   for (const root of roots) container.addChild(root)
   scene.addChild(container)
   return forceContainer ? [...nodes, container] : nodes
