@@ -18,6 +18,14 @@ type Without<T, Field extends string> = T extends unknown ? Omit<T, Field> : nev
 /** A value that can be keyed: its timeline, without the keys. */
 export type KeyTarget = Without<ValueTimeline, 'keys'>
 
+/** The same for every kind of timeline. */
+export type TimelineTarget =
+  | KeyTarget
+  | { readonly kind: 'attachment'; readonly slot: Id }
+  | { readonly kind: 'deform'; readonly attachment: Id }
+  | { readonly kind: 'drawOrder' }
+  | { readonly kind: 'event' }
+
 export function findTimeline(animation: Animation, target: KeyTarget): ValueTimeline | undefined {
   const fields = Object.entries(target)
   return animation.timelines.find((timeline): timeline is ValueTimeline =>

@@ -1,5 +1,8 @@
 import type { Component } from 'vue'
 import { useProject } from '../state/project.ts'
+import type { ItemKind } from '../state/selection.ts'
+
+export type MenuName = 'File' | 'Edit' | 'Rig' | 'Mesh' | 'Weights' | 'Animation' | 'View' | 'Help'
 
 /** The menus, the shortcuts, the buttons and the palette all read this one declaration. */
 export interface Command {
@@ -9,6 +12,10 @@ export interface Command {
   readonly icon?: Component
   /** Such as "Mod+Shift+S". The first is the one shown. */
   readonly shortcuts?: readonly string[]
+  /** The menu that lists it after its own entries, and optionally a submenu of that. */
+  readonly menu?: readonly [MenuName, string?]
+  /** The kinds of item whose context menu lists it. */
+  readonly contexts?: readonly ItemKind[]
   /** Whether it can run on the start screen, with no rig open. */
   readonly always?: boolean
   /** A title that fits the moment, such as "Undo Move Bone". */

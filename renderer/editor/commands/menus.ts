@@ -1,8 +1,9 @@
+import { groupBy } from '../../../shared/base/arrays.ts'
 import type { Menu, MenuItem } from '../../../shared/host/host.ts'
 import { useSelection } from '../state/selection.ts'
-import { labelOf, whyDisabled } from './command.ts'
+import { labelOf, whyDisabled, type MenuName } from './command.ts'
 import { EXAMPLE_COMMANDS, recentCommands } from './file-commands.ts'
-import { commandById } from './registry.ts'
+import { COMMAND_GROUPS, commandById, COMMANDS } from './registry.ts'
 
 /** A command's id, "-" for a separator, or a submenu. */
 type Entry = string | readonly [label: string, entries: readonly Entry[]]
@@ -24,8 +25,23 @@ function group(prefix: string, names: string): string[] {
   return names.split(' ').map((name) => (name === '-' ? name : `${prefix}.${name}`))
 }
 
+/** The commands that name this menu themselves. */
+function declaredEntries(menu: string): Entry[] {
+  return COMMAND_GROUPS.flatMap((commands): Entry[] => {
+    const bySubmenu = groupBy(
+      commands.filter((command) => command.menu?.[0] === menu),
+      (command) => command.menu?.[1],
+    )
+    const entries = [...bySubmenu].flatMap(([submenu, own]): Entry[] => {
+      const ids = own.map(({ id }) => id)
+      return submenu === undefined ? ids : [[submenu, ids]]
+    })
+    return entries.length > 0 ? ['-', ...entries] : []
+  })
+}
+
 export function buildMenus(): Menu[] {
-  const menus: Record<string, readonly Entry[]> = {
+  const menus: Record<MenuName, readonly Entry[]> = {
     File: [
       'file.open',
       ['Open Recent', recentCommands().map(({ id }) => id)],
@@ -33,6 +49,7 @@ export function buildMenus(): Menu[] {
     ],
     Edit: [...group('edit', 'undo redo - rename deleteAnchors -'), ...group('select', 'allBones none parent child')],
     Rig: [...group('tool', 'select move rotate -'), 'rig.reset', 'rig.resetAll'],
+    Mesh: [],
     Weights: ['tool.zones', ...group('weights', '- bind selectUncovered')],
     Animation: [
       'mode.toggle',
@@ -49,7 +66,10 @@ export function buildMenus(): Menu[] {
     ],
     Help: [...group('help', 'palette shortcuts -'), ...EXAMPLE_COMMANDS.map(({ id }) => id)],
   }
-  return Object.entries(menus).map(([label, entries]) => ({ label, items: itemsOf(entries) }))
+  return Object.entries(menus).map(([label, entries]) => {
+    const all = [...entries, ...declaredEntries(label)]
+    return { label, items: itemsOf(all[0] === '-' ? all.slice(1) : all) }
+  })
 }
 
 export function buildContextMenu(): MenuItem[] {
@@ -59,6 +79,9 @@ export function buildContextMenu(): MenuItem[] {
     anchor: ['edit.deleteAnchors'],
     material: ['file.locate'],
   }
-  const own = byKind[useSelection().active?.kind ?? '']
-  return itemsOf(own ? ['edit.rename', 'view.frameSelection', '-', ...own] : ['select.allBones', 'view.frameAll'])
+  const kind = useSelection().active?.kind
+  if (!kind) return itemsOf(['select.allBones', 'view.frameAll'])
+  const declared = COMMANDS.filter((command) => command.contexts?.includes(kind) && !whyDisabled(command))
+  const own = [...(byKind[kind] ?? []), ...declared.map(({ id }) => id)]
+  return itemsOf(['edit.rename', 'view.frameSelection', ...(own.length > 0 ? ['-', ...own] : [])])
 }

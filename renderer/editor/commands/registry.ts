@@ -1,17 +1,28 @@
 import { useNotices } from '../state/notices.ts'
 import { ANIMATION_COMMANDS } from './animation-commands.ts'
+import { BONE_COMMANDS } from './bone-commands.ts'
 import { whyDisabled, type Command } from './command.ts'
 import { EDIT_COMMANDS } from './edit-commands.ts'
 import { EXAMPLE_COMMANDS, FILE_COMMANDS, recentCommands } from './file-commands.ts'
+import { IMAGE_COMMANDS } from './image-commands.ts'
+import { MESH_COMMANDS } from './mesh-commands.ts'
+import { PART_COMMANDS } from './part-commands.ts'
 import { VIEW_COMMANDS } from './view-commands.ts'
 
-export const COMMANDS: readonly Command[] = [
-  ...FILE_COMMANDS,
-  ...EDIT_COMMANDS,
-  ...ANIMATION_COMMANDS,
-  ...VIEW_COMMANDS,
-  ...EXAMPLE_COMMANDS,
+/** A menu draws a line between the commands of two groups. */
+export const COMMAND_GROUPS: readonly (readonly Command[])[] = [
+  FILE_COMMANDS,
+  IMAGE_COMMANDS,
+  EDIT_COMMANDS,
+  BONE_COMMANDS,
+  PART_COMMANDS,
+  MESH_COMMANDS,
+  ANIMATION_COMMANDS,
+  VIEW_COMMANDS,
+  EXAMPLE_COMMANDS,
 ]
+
+export const COMMANDS: readonly Command[] = COMMAND_GROUPS.flat()
 
 export function commandById(id: string): Command {
   const command = COMMANDS.find((other) => other.id === id) ?? recentCommands().find((other) => other.id === id)

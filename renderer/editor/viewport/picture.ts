@@ -1,7 +1,7 @@
 import * as THREE from 'three'
 import { boxCentre, boxDiagonal } from '../../../shared/math/box.ts'
 import { addScaled, distance, ZERO, type Vec3 } from '../../../shared/math/vec3.ts'
-import type { Poser } from '../../../shared/pose/poser.ts'
+import type { Poser, SkinnedSlot } from '../../../shared/pose/poser.ts'
 import type { Id } from '../../../shared/rig/id.ts'
 import type { MeshView } from '../../scene/mesh-view.ts'
 import { RigView } from '../../scene/rig-view.ts'
@@ -22,6 +22,11 @@ import { spritesAt } from './tools/pick-sprites.ts'
 export interface PictureLook extends MeshLook {
   readonly showsAnchors: boolean
   readonly showsGrid: boolean
+  readonly hidden: ReadonlySet<Id>
+}
+
+function unhidden(poser: Poser, hidden: ReadonlySet<Id>): SkinnedSlot[] {
+  return poser.skin().filter(({ attachment }) => !hidden.has(attachment.id))
 }
 
 /** The WebGL part of the viewport: the model, its anchors and the floor. */
@@ -55,8 +60,8 @@ export class Picture {
   }
 
   /** Skins the model. Only needed when the pose or the rig has changed. */
-  pose(poser: Poser): void {
-    if (poser.rig.space === '3d') this.rigView.show(poser, poser.skin())
+  pose(poser: Poser, hidden: ReadonlySet<Id>): void {
+    if (poser.rig.space === '3d') this.rigView.show(poser, unhidden(poser, hidden))
     else this.rigView.show(poser, [])
     this.shown = [...this.rigView.meshViews.values()].filter((view) => view.visible)
   }
@@ -64,9 +69,9 @@ export class Picture {
   draw(poser: Poser, lens: Lens, look: PictureLook): void {
     const shownIds = new Set<Id>(this.shown.map((view) => view.attachment.id))
     this.meshLayer.update(this.shown, look)
-    this.anchorLayer.update(poser, shownIds, look.showsAnchors, look.selected)
+    this.anchorLayer.update(poser, shownIds, look)
     if (poser.rig.space === '2d' && look.shading !== 'wireframe')
-      this.rigView.show(poser, poser.skin(), spriteShading(poser.rig, look))
+      this.rigView.show(poser, unhidden(poser, look.hidden), spriteShading(poser.rig, look))
     else this.rigView.sprites.visible = false
     this.grid.visible = look.showsGrid
     this.aim(lens)

@@ -3,6 +3,7 @@ import { scale, type Vec3 } from '../../../shared/math/vec3.ts'
 import type { Poser } from '../../../shared/pose/poser.ts'
 import type { Attachment } from '../../../shared/rig/attachment.ts'
 import type { Bone } from '../../../shared/rig/bone.ts'
+import type { Id } from '../../../shared/rig/id.ts'
 import type { Lens, Projected } from './lens.ts'
 
 export interface PosedBone {
@@ -35,13 +36,16 @@ export function poseBone(poser: Poser, bone: Bone): PosedBone {
   return { bone, matrix, head: column(matrix, 3), tail, size: meanScale(matrix) }
 }
 
-export function setStage(poser: Poser, lens: Lens): Stage {
+export function setStage(poser: Poser, lens: Lens, hidden: ReadonlySet<Id>): Stage {
   const bones = poser.rig.bones
-    .filter((bone) => poser.isBoneActive(bone.id))
+    .filter((bone) => poser.isBoneActive(bone.id) && !hidden.has(bone.id))
     .map((bone) => poseBone(poser, bone))
     .filter(({ head, tail }) => lens.sees(head) && lens.sees(tail))
     .map((posed) => ({ ...posed, from: lens.project(posed.head), to: lens.project(posed.tail) }))
     .sort((a, b) => b.from.depth + b.to.depth - a.from.depth - a.to.depth)
-  const attachments = poser.drawOrder().flatMap((slot) => poser.attachmentIn(slot) ?? [])
+  const attachments = poser
+    .drawOrder()
+    .flatMap((slot) => poser.attachmentIn(slot) ?? [])
+    .filter(({ id }) => !hidden.has(id))
   return { poser, lens, bones, attachments }
 }

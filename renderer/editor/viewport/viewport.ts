@@ -6,6 +6,7 @@ import { usePlayback } from '../state/playback.ts'
 import { useProject } from '../state/project.ts'
 import { useSelection, type Item } from '../state/selection.ts'
 import { useView } from '../state/view.ts'
+import { useVisibility } from '../state/visibility.ts'
 import { frameAll } from './framing.ts'
 import { paintBones } from './layers/bone-painter.ts'
 import { paintOutlines } from './layers/outline-painter.ts'
@@ -36,6 +37,7 @@ export class Viewport {
   private readonly playback = usePlayback()
   private readonly selection = useSelection()
   private readonly view = useView()
+  private readonly visibility = useVisibility()
   private readonly picture: Picture
   private readonly scope = effectScope()
   private readonly resizes = new ResizeObserver(() => this.resize())
@@ -55,6 +57,7 @@ export class Viewport {
       rig: project.rig,
       heatBones: selection.weighedBones,
       selected: selection.ids,
+      hidden: this.visibility.hidden,
       vertices: this.view.tool === 'zones' ? uncoveredVertices(project.rig) : selection.vertices,
     }
   })
@@ -73,7 +76,7 @@ export class Viewport {
     this.resizes.observe(overlay)
     this.scope.run(() => {
       const redraw = (amount: number) => (): void => this.invalidate(amount)
-      watch(() => playback.poseInputs, redraw(STALE.pose))
+      watch(() => [playback.poseInputs, this.visibility.hidden], redraw(STALE.pose))
       watch(() => [this.look.value, view.orbit], redraw(STALE.picture))
       watch([() => project.generation, () => project.rig.space], () => this.showNewModel(), {
         immediate: true,
@@ -87,19 +90,20 @@ export class Viewport {
   }
 
   stage(): Stage {
-    return setStage(this.playback.posed(), this.lens())
+    return setStage(this.playback.posed(), this.lens(), this.visibility.hidden)
   }
 
   /** What the pointer can aim at right now. */
   aim(): { stage: Stage; subject: Subject | undefined; handles: Handle[] } {
     const stage = this.stage()
     const chosen = subjectOf(stage.poser, this.selection.items, this.view.axes, this.playback.moment)
-    const subject = chosen && stage.lens.sees(chosen.pivot) ? chosen : undefined
+    const isLocked = this.selection.items.some(({ id }) => this.visibility.locked.has(id))
+    const subject = chosen && !isLocked && stage.lens.sees(chosen.pivot) ? chosen : undefined
     return { stage, subject, handles: activeTool().handles?.(stage, subject) ?? [] }
   }
 
   bonesAt(pixel: Pixel): Id[] {
-    return bonesAt(this.stage(), pixel).filter((id) => this.isDrawn(id))
+    return bonesAt(this.stage(), pixel).filter((id) => this.isDrawn(id) && !this.visibility.locked.has(id))
   }
 
   /** Bones, then anchors, then attachments. Finding art is the slow part. */
@@ -110,7 +114,7 @@ export class Viewport {
       ...this.bonesAt(pixel).map((id): Item => ({ kind: 'bone', id })),
       ...this.picture.anchorsAt(stage.lens, pixel),
       ...[...guides, ...(art ? this.picture.artAt(stage, pixel) : [])].map((id): Item => ({ kind: 'attachment', id })),
-    ]
+    ].filter(({ id }) => !this.visibility.locked.has(id))
   }
 
   dispose(): void {
@@ -146,7 +150,7 @@ export class Viewport {
     cancelAnimationFrame(this.request)
     this.stale = STALE.nothing
     const poser = this.playback.posed()
-    if (stale >= STALE.pose) this.picture.pose(poser)
+    if (stale >= STALE.pose) this.picture.pose(poser, this.visibility.hidden)
     if (stale >= STALE.picture) this.picture.draw(poser, this.lens(), this.look.value)
     this.overlayEffect.run()
   }

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { PAIRS_2D, setLocal } from '../../../../shared/edit/bone-locals.ts'
+import type { KeyTarget } from '../../../../shared/edit/key-values.ts'
 import type { Bone2DTimeline } from '../../../../shared/rig/animation.ts'
 import type { Transform2D } from '../../../../shared/rig/bone.ts'
 import type { Id } from '../../../../shared/rig/id.ts'
@@ -10,7 +11,6 @@ import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
 import { AXIS_COLORS } from '../../viewport/colors.ts'
 import { lengthStep } from './drag-steps.ts'
-import { isKeyed } from './is-keyed.ts'
 import PropertyRow from './PropertyRow.vue'
 
 const PAIRS = [
@@ -35,13 +35,13 @@ function change(rig: Rig, changes: Partial<Transform2D>): Rig {
   return setLocal(rig, props.bone, changes, playback.momentToEdit())
 }
 
-function hasKey(...properties: Bone2DTimeline['property'][]): boolean {
-  return properties.some((property) => isKeyed({ kind: 'bone2d', bone: props.bone, property }))
+function keysOf(...properties: Bone2DTimeline['property'][]): KeyTarget[] {
+  return properties.map((property) => ({ kind: 'bone2d', bone: props.bone, property }))
 }
 </script>
 
 <template>
-  <PropertyRow label="Rotation" hint="Degrees, relative to the parent" :is-keyed="hasKey('rotate')">
+  <PropertyRow label="Rotation" hint="Degrees, relative to the parent" :keys="keysOf('rotate')">
     <NumberField
       label="Rotation"
       action="Rotate Bone"
@@ -54,7 +54,7 @@ function hasKey(...properties: Bone2DTimeline['property'][]): boolean {
     v-for="{ pair, label, action, step } in PAIRS"
     :key="pair"
     :label="label"
-    :is-keyed="hasKey(pair, ...PAIRS_2D[pair])"
+    :keys="keysOf(pair, ...PAIRS_2D[pair])"
   >
     <NumberField
       v-for="(field, axis) in PAIRS_2D[pair]"
@@ -68,7 +68,7 @@ function hasKey(...properties: Bone2DTimeline['property'][]): boolean {
       :apply="(rig, value) => change(rig, { [field]: value })"
     />
   </PropertyRow>
-  <PropertyRow label="Inherits" hint="What the bone takes from its parent" :is-keyed="hasKey('inherit')">
+  <PropertyRow label="Inherits" hint="What the bone takes from its parent" :keys="keysOf('inherit')">
     <SelectField
       label="Inherits"
       :value="local.inherit"

@@ -10,7 +10,6 @@ import CommandButton from '../../controls/CommandButton.vue'
 import NumberField from '../../controls/NumberField.vue'
 import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
-import { isKeyed } from './is-keyed.ts'
 import ItemLink from './ItemLink.vue'
 import PropertyGroup from './PropertyGroup.vue'
 import PropertyRow from './PropertyRow.vue'
@@ -44,7 +43,7 @@ const morphWeights = computed(() => {
       :key="morph.id"
       :label="morph.name"
       :hint="morph.name"
-      :is-keyed="isKeyed({ kind: 'morph', morph: morph.id })"
+      :keys="[{ kind: 'morph', morph: morph.id }]"
     >
       <NumberField
         :label="morph.name"

@@ -1,5 +1,16 @@
 <script setup lang="ts">
-defineProps<{ label?: string; hint?: string; isKeyed?: boolean }>()
+import { computed } from 'vue'
+import type { TimelineTarget } from '../../../../shared/edit/key-values.ts'
+import { hasKey } from './is-keyed.ts'
+
+const props = defineProps<{
+  label?: string
+  hint?: string
+  /** The timelines that may hold this value. The first is the one to make when it has none. */
+  keys?: readonly TimelineTarget[]
+}>()
+
+const isKeyed = computed(() => props.keys?.some(hasKey))
 </script>
 
 <template>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { setLocal } from '../../../../shared/edit/bone-locals.ts'
+import type { KeyTarget } from '../../../../shared/edit/key-values.ts'
 import { eulerFromQuat, quatFromEuler } from '../../../../shared/math/quat.ts'
 import type { Bone3DTimeline } from '../../../../shared/rig/animation.ts'
 import type { Transform3D } from '../../../../shared/rig/bone.ts'
@@ -8,7 +9,6 @@ import type { Rig } from '../../../../shared/rig/rig.ts'
 import VectorField from '../../controls/VectorField.vue'
 import { usePlayback } from '../../state/playback.ts'
 import { lengthStep } from './drag-steps.ts'
-import { isKeyed } from './is-keyed.ts'
 import PropertyRow from './PropertyRow.vue'
 
 const props = defineProps<{ bone: Id; local: Transform3D }>()
@@ -19,13 +19,13 @@ function change(rig: Rig, changes: Partial<Transform3D>): Rig {
   return setLocal(rig, props.bone, changes, playback.momentToEdit())
 }
 
-function hasKey(property: Bone3DTimeline['property']): boolean {
-  return isKeyed({ kind: 'bone3d', bone: props.bone, property })
+function keysOf(property: Bone3DTimeline['property']): KeyTarget[] {
+  return [{ kind: 'bone3d', bone: props.bone, property }]
 }
 </script>
 
 <template>
-  <PropertyRow label="Position" hint="Relative to the parent" :is-keyed="hasKey('position')">
+  <PropertyRow label="Position" hint="Relative to the parent" :keys="keysOf('position')">
     <VectorField
       label="Position"
       action="Move Bone"
@@ -34,7 +34,7 @@ function hasKey(property: Bone3DTimeline['property']): boolean {
       :apply="(rig, position) => change(rig, { position })"
     />
   </PropertyRow>
-  <PropertyRow label="Rotation" hint="Degrees, relative to the parent" :is-keyed="hasKey('rotation')">
+  <PropertyRow label="Rotation" hint="Degrees, relative to the parent" :keys="keysOf('rotation')">
     <VectorField
       label="Rotation"
       action="Rotate Bone"
@@ -43,7 +43,7 @@ function hasKey(property: Bone3DTimeline['property']): boolean {
       :apply="(rig, degrees) => change(rig, { rotation: quatFromEuler(degrees) })"
     />
   </PropertyRow>
-  <PropertyRow label="Scale" :is-keyed="hasKey('scale')">
+  <PropertyRow label="Scale" :keys="keysOf('scale')">
     <VectorField
       label="Scale"
       action="Scale Bone"

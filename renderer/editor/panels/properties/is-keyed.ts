@@ -1,10 +1,14 @@
-import { findTimeline, type KeyTarget } from '../../../../shared/edit/key-values.ts'
+import type { TimelineTarget } from '../../../../shared/edit/key-values.ts'
 import { indexOfKey } from '../../../../shared/edit/keys.ts'
+import { keyTimesOf, type Timeline } from '../../../../shared/rig/animation.ts'
 import { usePlayback } from '../../state/playback.ts'
 
 /** Whether the value has a key under the playhead. */
-export function isKeyed(target: KeyTarget): boolean {
+export function hasKey(target: TimelineTarget): boolean {
   const { animation, moment, isPlaying } = usePlayback()
-  const timeline = animation && !isPlaying ? findTimeline(animation, target) : undefined
-  return timeline !== undefined && indexOfKey(timeline.keys.times, moment.time) >= 0
+  const fields = Object.entries(target)
+  const timeline = animation?.timelines.find((other) =>
+    fields.every(([field, value]) => other[field as keyof Timeline] === value),
+  )
+  return !isPlaying && timeline !== undefined && indexOfKey(keyTimesOf(timeline), moment.time) >= 0
 }

@@ -8,6 +8,12 @@ import { byId, isBoundMesh } from '../../../../shared/rig/queries.ts'
 import { toThreeColor } from '../../../scene/materials.ts'
 import { edgeMaterial } from './marks.ts'
 
+export interface AnchorLook {
+  readonly showsAnchors: boolean
+  readonly selected: ReadonlySet<Id>
+  readonly hidden: ReadonlySet<Id>
+}
+
 /** One see-through shell with its edges. */
 export class AnchorView extends THREE.Mesh<THREE.BufferGeometry, THREE.MeshBasicMaterial> {
   readonly edges = new THREE.LineSegments(new THREE.BufferGeometry(), edgeMaterial('#fff', 1))
@@ -47,14 +53,19 @@ export class AnchorView extends THREE.Mesh<THREE.BufferGeometry, THREE.MeshBasic
 export class AnchorLayer extends THREE.Group {
   readonly views = new Map<Id, AnchorView>()
 
-  update(poser: Poser, shownMeshes: ReadonlySet<Id>, showsAll: boolean, selected: ReadonlySet<Id>): void {
+  update(poser: Poser, shownMeshes: ReadonlySet<Id>, { showsAnchors, selected, hidden }: AnchorLook): void {
     const unused = new Set(this.views.keys())
     for (const { id: mesh, binding } of poser.rig.attachments.filter(isBoundMesh)) {
       const { anchors } = binding.recipe
       const hasFocus = anchors.some(({ id, bone }) => selected.has(id) || selected.has(bone))
       for (const { id, bone, enabled, shape } of anchors) {
         const isSelected = selected.has(id)
-        if (shape.kind !== 'shell' || !(isSelected || (showsAll && enabled && shownMeshes.has(mesh)))) continue
+        if (
+          shape.kind !== 'shell' ||
+          hidden.has(id) ||
+          !(isSelected || (showsAnchors && enabled && shownMeshes.has(mesh)))
+        )
+          continue
         unused.delete(id)
         const view = this.views.get(id) ?? new AnchorView(id)
         if (!view.parent) this.add(view)

@@ -1,9 +1,18 @@
 import { useView } from '../../state/view.ts'
 import { moveTool, rotateTool, selectTool, zonesTool } from './basic-tools.ts'
+import { BONE_TOOLS } from './bones/tools.ts'
+import { MESH_TOOLS } from './mesh/tools.ts'
+import { PART_TOOLS } from './parts/tools.ts'
 import type { Tool } from './tool.ts'
 
 /** In the groups and the order of the tool bar. */
-export const TOOL_GROUPS: readonly (readonly Tool[])[] = [[selectTool, moveTool, rotateTool], [zonesTool]]
+export const TOOL_GROUPS: readonly (readonly Tool[])[] = [
+  [selectTool, moveTool, rotateTool],
+  BONE_TOOLS,
+  PART_TOOLS,
+  MESH_TOOLS,
+  [zonesTool],
+]
 
 export const TOOLS: readonly Tool[] = TOOL_GROUPS.flat()
 

@@ -1,0 +1,3 @@
+import type { Tool } from '../tool.ts'
+
+export const BONE_TOOLS: readonly Tool[] = []
