@@ -6,6 +6,7 @@ const MODEL_EXTENSIONS = ['mqo', 'mqoz'] as const
 /** Files that belong to a model. Opening one opens the model beside it. */
 const COMPANION_EXTENSIONS = ['mks', 'mqx', MOTION_EXTENSION] as const
 const GLTF_EXTENSIONS = ['glb', 'gltf'] as const
+const EXCHANGE_EXTENSIONS = ['fbx', 'obj'] as const
 const SPINE_EXTENSIONS = ['skel', 'json', 'atlas'] as const
 /** Unity takes Spine's files only as "hero.skel.bytes", "hero.atlas.txt" and the like. */
 const UNITY_SUFFIXES = ['bytes', 'txt'] as const
@@ -16,6 +17,7 @@ const OPENABLE = [
   ...MODEL_EXTENSIONS,
   ...COMPANION_EXTENSIONS,
   ...GLTF_EXTENSIONS,
+  ...EXCHANGE_EXTENSIONS,
   ...SPINE_EXTENSIONS,
 ] as const
 const WRITABLE = [PROJECT_EXTENSION, 'glb', 'gltf'] as const
@@ -66,6 +68,7 @@ export const OPEN_FILTERS: readonly FileType[] = [
   PROJECT_FILTER,
   { name: 'Spine skeleton or atlas', extensions: [...SPINE_EXTENSIONS, ...UNITY_SUFFIXES] },
   { name: 'glTF model', extensions: GLTF_EXTENSIONS },
+  { name: 'FBX or OBJ model', extensions: EXCHANGE_EXTENSIONS },
   { name: 'Metasequoia model', extensions: MODEL_EXTENSIONS },
   { name: 'Mikoto scene, motion or bone file', extensions: COMPANION_EXTENSIONS },
 ]

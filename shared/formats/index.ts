@@ -1,6 +1,7 @@
 import { FileError } from '../base/errors.ts'
 import { extensionOf } from '../base/paths.ts'
 import type { Rig } from '../rig/rig.ts'
+import { readFbx } from './fbx/read-fbx.ts'
 import {
   isOpenable,
   isWritable,
@@ -15,6 +16,7 @@ import { readGltf } from './gltf/read-gltf.ts'
 import { writeGlb, writeGltf, type GltfOptions } from './gltf/write-gltf.ts'
 import { readMqoCompanion } from './mqo/read-companion.ts'
 import { readMqo } from './mqo/read-mqo.ts'
+import { readObj } from './obj/read-obj.ts'
 import { readProject } from './project/read-project.ts'
 import { writeProject } from './project/write-project.ts'
 import { readSpine } from './spine/read-spine.ts'
@@ -34,6 +36,8 @@ const READERS: Readonly<Record<OpenableExtension, Reader>> = {
   mkm: readMqoCompanion,
   glb: readGltf,
   gltf: readGltf,
+  fbx: readFbx,
+  obj: readObj,
   skel: readSpine,
   json: readSpine,
   atlas: readSpine,
