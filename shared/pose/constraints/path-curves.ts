@@ -60,6 +60,7 @@ export class PathCurves {
     const { curves, ends, chordEnds, length, curveCount } = this
     const { closed, constantSpeed } = this.path
     let curve = 0
+    let chord = 0
     let measured = -1
     for (let index = 0, to = 0; index < distances.length; index++, to += SAMPLE_SIZE) {
       let distance = distances[index]
@@ -68,21 +69,24 @@ export class PathCurves {
         this.extend(distances, index, samples)
         continue
       }
-      while (curve > 0 && distance <= ends[curve - 1]) curve--
+      // On an open path the runtimes only search forwards, so a negative spacing extends the curve in hand backwards.
+      if (closed) curve = chord = 0
       while (curve < curveCount - 1 && distance > ends[curve]) curve++
       const start = curve > 0 ? ends[curve - 1] : 0
       let along = (distance - start) / (ends[curve] - start)
       if (constantSpeed) {
-        if (curve !== measured) this.measure(curve, SEARCHING_CHORDS)
-        measured = curve
+        if (curve !== measured) {
+          this.measure(curve, SEARCHING_CHORDS)
+          measured = curve
+          chord = 0
+        }
         const wanted = along * chordEnds[SEARCHING_CHORDS - 1]
-        let chord = 0
         while (chord < SEARCHING_CHORDS - 1 && wanted > chordEnds[chord]) chord++
         const before = chord > 0 ? chordEnds[chord - 1] : 0
         along = (chord + (wanted - before) / (chordEnds[chord] - before)) / SEARCHING_CHORDS
       }
       // A curve of no length gives no number.
-      if (!(along > 0)) along = 0
+      if (!Number.isFinite(along)) along = 0
       const slopeAt = along < 0.001 ? 0 : along
       for (let axis = 0, at = curve * CURVE_SIZE; axis < 2; axis++, at += 4) {
         samples[to + axis] = curves[at] + along * (curves[at + 1] + along * (curves[at + 2] + along * curves[at + 3]))

@@ -85,7 +85,7 @@ export class PathSolver implements Solver {
       total += worldLengths[index]
       if (spacingMode === 'percent' || length < EPSILON) distances[index + 1] = spacing
       else if (spacingMode === 'proportional') distances[index + 1] = length * scale
-      else distances[index + 1] = Math.max(0, spacingMode === 'length' ? length + spacing : spacing) * scale
+      else distances[index + 1] = (spacingMode === 'length' ? Math.max(0, length + spacing) : spacing) * scale
     }
     let unit = spacingMode === 'percent' ? pathLength : 1
     if (spacingMode === 'proportional') unit = pathLength * (total > 0 ? spacing / total : 1 / distances.length)

@@ -167,7 +167,7 @@ export class PhysicsSolver implements Solver {
     if (stretches) {
       const worldLength = length * Math.sqrt(world[at + XX] * world[at + XX] + world[at + XY] * world[at + XY])
       const divisor = swings ? worldLength : worldLength - stretch.lag * this.lagBefore
-      if (divisor > 0) stretch.offset += ((backX * cosine + backY * sine) * inertia) / divisor
+      if (worldLength > 0 && divisor > 0) stretch.offset += ((backX * cosine + backY * sine) * inertia) / divisor
     }
     const wind = values[valuesAt + WIND]
     const gravity = values[valuesAt + GRAVITY]

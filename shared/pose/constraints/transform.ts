@@ -49,18 +49,20 @@ export class TransformSolver implements Solver {
   solve(): void {
     const { changes, froms, tos, maps, reader, valuesAt } = this
     const { locals: values, movedInWorld } = this.bench.bones
+    let isIdle = true
+    for (let property = 0; property < LOCAL_OFFSETS.length; property++) isIdle &&= values[valuesAt + property] === 0
+    if (isIdle) return
     for (let index = 0; index < changes.length; index++) {
       const bone = changes[index]
+      if (this.inWorld) movedInWorld[bone] = 1
       for (let map = 0, at = 0; map < tos.length; map++, at += MAP_SIZE) {
         this.mix = values[valuesAt + tos[map]]
         if (this.mix === 0) continue
         reader.read(froms[map])
         const wanted = maps[at + 1] + maps[at + 2] * (reader.value - maps[at])
         this.wanted = wanted < maps[at + 3] ? maps[at + 3] : wanted > maps[at + 4] ? maps[at + 4] : wanted
-        if (this.inWorld) {
-          movedInWorld[bone] = 1
-          this.driveWorld(bone * 16, tos[map])
-        } else this.driveLocal(bone * LOCAL_SIZE + LOCAL_OFFSETS[tos[map]], tos[map])
+        if (this.inWorld) this.driveWorld(bone * 16, tos[map])
+        else this.driveLocal(bone * LOCAL_SIZE + LOCAL_OFFSETS[tos[map]], tos[map])
       }
     }
   }

@@ -9,21 +9,28 @@ type Property = number | string
 
 /** The parts of a clip that come from one timeline, and blend as one. */
 interface Group {
-  readonly firstPart: number
+  readonly start: number
+  readonly end: number
   readonly properties: Property[]
   readonly canAdd: boolean
   readonly isStepped: boolean
 }
 
-const groupsOf = memoize(({ targets, kinds, timelineStarts, tracks }: Clip): Group[] => [
-  ...timelineStarts.map((start, index) => ({
-    firstPart: start,
-    properties: Array.from(targets.subarray(start, timelineStarts.at(index + 1))),
+const groupsOf = memoize(({ targets, kinds, sources, tracks }: Clip): Group[] => [
+  ...sources.map(({ timeline, start, end }) => ({
+    start,
+    end,
+    // Keys for all physics constraints compete only with their like.
+    properties:
+      timeline.kind === 'constraint' && timeline.constraint === null
+        ? [`all ${timeline.property}`]
+        : [...targets.subarray(start, end)],
     canAdd: kinds[start] <= AMOUNT,
     isStepped: kinds[start] === SWITCH,
   })),
   ...tracks.map(({ property, blends }, index) => ({
-    firstPart: targets.length + index,
+    start: targets.length + index,
+    end: targets.length + index + 1,
     properties: [property],
     canAdd: blends,
     isStepped: !blends,
@@ -51,7 +58,7 @@ function assignEntry(entry: Playing, later: readonly Playing[], firstTracks: Map
   entry.allFromSetup = true
   entry.wasAdditive = entry.additive
   for (const group of entry.clip ? groupsOf(entry.clip) : []) {
-    const { firstPart, properties } = group
+    const { start, end, properties } = group
     let base = FROM_SETUP
     for (const property of properties) {
       const firstTrack = firstTracks.get(property)
@@ -62,12 +69,11 @@ function assignEntry(entry: Playing, later: readonly Playing[], firstTracks: Map
     const canHold = !group.isStepped && !(entry.additive && group.canAdd)
     let held = canHold && later.length > 0 && replaces(later[0], group)
     const releaser = held ? later.find((other) => !replaces(other, group)) : undefined
-    if (entry.keepsHolds && canHold) held = entry.held[firstPart] === 1
-    const end = firstPart + properties.length
+    if (entry.keepsHolds && canHold) held = entry.held[start] === 1
     entry.allFromSetup &&= base === FROM_SETUP
-    entry.bases.fill(base, firstPart, end)
-    entry.held.fill(held ? 1 : 0, firstPart, end)
-    entry.releasedBy.fill(releaser && releaser.mixDuration > 0 ? releaser : null, firstPart, end)
+    entry.bases.fill(base, start, end)
+    entry.held.fill(held ? 1 : 0, start, end)
+    entry.releasedBy.fill(releaser && releaser.mixDuration > 0 ? releaser : null, start, end)
   }
 }
 

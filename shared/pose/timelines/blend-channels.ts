@@ -1,5 +1,5 @@
 import { wrapDegrees } from '../flat/angles.ts'
-import { FROM_CURRENT, FROM_SETUP, type Blend } from './blend.ts'
+import { FROM_CURRENT, FROM_FIRST, FROM_SETUP, type Blend } from './blend.ts'
 import { AMOUNT, ANGLE, COLOR, FACTOR, SWITCH } from './channels.ts'
 
 /** The channels of a clip, side by side. */
@@ -33,10 +33,12 @@ export function blendChannels(table: ChannelTable, samples: Float64Array, values
   for (let channel = 0; channel < targets.length; channel++) {
     const target = targets[channel]
     const kind = kinds[channel]
-    const sample = samples[channel]
     const setup = setups[channel]
     const weight = weights ? weights[channel] : blend.weight
     const base = bases ? bases[channel] : blend.base
+    // On its way back to the setup value, an angle must already turn the way that it will go on turning.
+    const returns = kind === ANGLE && base === FROM_FIRST && !additive && samples[channel] !== samples[channel]
+    const sample = returns ? 0 : samples[channel]
     let value = base === FROM_SETUP ? setup : values[target]
     if (kind === SWITCH) {
       if (sample === sample && !fadingOut) value = sample
@@ -49,8 +51,11 @@ export function blendChannels(table: ChannelTable, samples: Float64Array, values
       let keyed = kind <= ANGLE ? setup + sample : kind === FACTOR ? setup * sample : sample
       if (weight === 1) value = keyed
       else if (kind === ANGLE && turns) {
-        // Of all the ways to reach the key, the one nearest to the last frame's. At first that is the short way.
-        turns[channel] += wrapDegrees(keyed - value - turns[channel])
+        // The short way at first, and the same way from then on. A wide gap that changes sides has passed 180°.
+        const gap = wrapDegrees(keyed - value)
+        const before = wrapDegrees(turns[channel])
+        const lap = gap * before < 0 && Math.abs(before) > 90 ? 360 * Math.sign(before) : 0
+        if (gap !== 0) turns[channel] += gap - before + lap
         value += turns[channel] * weight
       } else {
         // A scale flips at once rather than shrinking through zero.

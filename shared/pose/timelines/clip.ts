@@ -17,8 +17,8 @@ export class Clip implements ChannelTable {
   readonly targets: Int32Array
   readonly kinds: Uint8Array
   readonly setups: Float64Array
-  /** The first channel of each timeline that has any. */
-  readonly timelineStarts: number[] = []
+  /** Which channels each timeline became. */
+  readonly sources: { readonly timeline: Timeline; readonly start: number; readonly end: number }[] = []
   readonly tracks: readonly Track[]
   private readonly sampler: Sampler
 
@@ -33,7 +33,7 @@ export class Clip implements ChannelTable {
       const isNumbers = timeline.kind === 'bone2d' || timeline.kind === 'color' || timeline.kind === 'constraint'
       if (isNumbers && timeline.property !== 'reset') {
         const own = channelsOf(layout, timeline)
-        if (own.length > 0) this.timelineStarts.push(channels.length)
+        if (own.length > 0) this.sources.push({ timeline, start: channels.length, end: channels.length + own.length })
         channels.push(...own)
       } else others.push(timeline)
     }

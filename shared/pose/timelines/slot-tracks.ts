@@ -30,11 +30,13 @@ export class AttachmentTrack implements Track {
     const key = samples[this.keyChannel]
     const { slotClaims, fadingOut } = blend
     if (layout.activeSlots[slot] === 0 || (!(key >= 0) && blend.base === FROM_CURRENT)) return
+    const attachment = key >= 0 ? this.fillings[key | 0] : layout.setup.shown[slot]
     if (slotClaims) {
       if (fadingOut && slotClaims[slot] === KEYED) return
       slotClaims[slot] = fadingOut ? BORROWED : KEYED
     }
-    pose.show(slot, key >= 0 ? this.fillings[key | 0] : layout.setup.shown[slot], layout.keyOwners)
+    // There is nothing to deform in an empty slot, so a fading key does not empty it.
+    pose.show(slot, fadingOut && attachment < 0 ? layout.setup.shown[slot] : attachment, layout.keyOwners)
   }
 }
 
