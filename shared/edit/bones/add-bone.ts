@@ -1,0 +1,107 @@
+import { EditError } from '../../base/errors.ts'
+import { LIMITS } from '../../base/limits.ts'
+import { uniqueName } from '../../base/words.ts'
+import { determinant, invertMatrix, meanScale, transformPoint, transformVector, type Mat4 } from '../../math/mat4.ts'
+import { NO_ROTATION, quatFromAxes } from '../../math/quat.ts'
+import { AXES, cross, distance, length, normalize, ONE, subtract, type Vec3 } from '../../math/vec3.ts'
+import type { Poser } from '../../pose/poser.ts'
+import { boneColor, type Bone, type Capsule } from '../../rig/bone.ts'
+import { IdSource, type Id } from '../../rig/id.ts'
+import { findById, namesOf } from '../../rig/queries.ts'
+import type { Rig, Space } from '../../rig/rig.ts'
+import type { Transform } from '../bone-locals.ts'
+import type { Moment } from '../moment.ts'
+import { requireNumbers } from '../replace.ts'
+import { artAlong, solidGirths, type Girths } from './girth.ts'
+import { degreesOf, poseAllBones, refuseFlattened, spaceOf } from './world-locals.ts'
+
+/** A capsule is this much wider than the limb, so that two neighbours share the vertices round their joint. */
+const CAPSULE_ROOM = 1.4
+
+export interface NewBone {
+  readonly name?: string
+  readonly parent: Id | null
+  /** In the world, in the pose of the moment. */
+  readonly head: Vec3
+  readonly tail: Vec3
+}
+
+/** The bone runs along its X in 2D and its Y in 3D. Its capsule is fitted to the art or the mesh round it. */
+export function addBone(rig: Rig, { name, parent, head, tail }: NewBone, moment?: Moment): { rig: Rig; id: Id } {
+  requireNumbers([...head, ...tail], "the bone's ends")
+  const poser = poseAllBones(rig, moment)
+  const freeName = uniqueName(name?.trim() || 'bone', new Set(namesOf(rig.bones)))
+  const parentWorld = spaceOf(poser, parent)
+  const toParent = invertMatrix(parentWorld) ?? refuseFlattened(freeName)
+  const span = length(transformVector(toParent, subtract(tail, head)))
+  const ids = new IdSource(rig.nextId)
+  const bone: Bone = {
+    id: ids.take('bone'),
+    name: freeName,
+    parent,
+    setup: aimedLocal(rig.space, toParent, head, tail),
+    length: span,
+    axis: AXES[rig.space === '2d' ? 0 : 1],
+    color: boneColor(rig.bones.length),
+    deform: span > 0,
+    capsule: fittedCapsule(poser, head, tail, sizeOf(rig.space, parentWorld)),
+    needsSkin: false,
+  }
+  return { rig: withNewBones(rig, [bone], ids, () => parent ?? undefined), id: bone.id }
+}
+
+/** Appends bones. Each belongs to the same skins as the bone that `modelOf` names for it, if that one needs a skin. */
+export function withNewBones(
+  rig: Rig,
+  added: readonly Bone[],
+  ids: IdSource,
+  modelOf: (id: Id) => Id | undefined,
+): Rig {
+  if (rig.bones.length + added.length > LIMITS.bones) throw new EditError('A rig can have 10,000 bones at most.')
+  const bones = added.map((bone) =>
+    findById(rig.bones, modelOf(bone.id) ?? null)?.needsSkin ? { ...bone, needsSkin: true } : bone,
+  )
+  const skins = rig.skins.map((skin) => {
+    const joining = bones.filter(({ id, needsSkin }) => needsSkin && skin.bones.some((own) => own === modelOf(id)))
+    return joining.length === 0 ? skin : { ...skin, bones: [...skin.bones, ...joining.map(({ id }) => id)] }
+  })
+  const isSame = skins.every((skin, at) => skin === rig.skins[at])
+  return { ...rig, bones: [...rig.bones, ...bones], skins: isSame ? rig.skins : skins, nextId: ids.next }
+}
+
+/** World units in one of a bone's own. */
+export function sizeOf(space: Space, world: Mat4): number {
+  return (space === '2d' ? Math.sqrt(Math.abs(determinant(world))) : meanScale(world)) || 1
+}
+
+/** `size` is the world units in one of the bone's own. Away from any art, the capsule goes by the bone's length. */
+export function fittedCapsule(poser: Poser, head: Vec3, tail: Vec3, size: number): Capsule {
+  const { rig } = poser
+  const span = distance(head, tail)
+  if (span === 0) return { headRadius: 0, tailRadius: 0 }
+  const girths =
+    rig.space === '3d'
+      ? solidGirths(rig, poser.skin(), head, tail)
+      : (artAlong(rig, poser.skin(), head, tail)?.girths ?? [])
+  const [nearHead, nearTail] = [girths.slice(0, girths.length / 2), girths.slice(girths.length / 2)].map(medianOf)
+  const radius = (girth: number | undefined): number => (girth === undefined ? span / 5 : girth * CAPSULE_ROOM) / size
+  return { headRadius: radius(nearHead ?? nearTail), tailRadius: radius(nearTail ?? nearHead) }
+}
+
+function medianOf(girths: Girths): number | undefined {
+  const known = girths.filter((girth) => girth !== undefined).sort((a, b) => a - b)
+  return known.at((known.length - 1) >> 1)
+}
+
+/** In 3D the bone's Z faces the front as nearly as it can, so that left and right bones roll alike. */
+function aimedLocal(space: Space, toParent: Mat4, head: Vec3, tail: Vec3): Transform {
+  const position = transformPoint(toParent, head)
+  const aim = normalize(transformVector(toParent, subtract(tail, head)))
+  if (space === '2d') {
+    const [x, y] = position
+    return { space, x, y, rotation: degreesOf(aim), scaleX: 1, scaleY: 1, shearX: 0, shearY: 0, inherit: 'normal' }
+  }
+  const front = AXES[Math.abs(normalize(subtract(tail, head))[2]) > 0.9 ? 1 : 2]
+  const x = normalize(cross(aim, transformVector(toParent, front)))
+  return { space, position, rotation: length(x) === 0 ? NO_ROTATION : quatFromAxes(x, aim, cross(x, aim)), scale: ONE }
+}
