@@ -2,7 +2,8 @@ import { encode } from 'fast-png'
 import { FileError } from '../base/errors.ts'
 import { decodeBmp, isBmp } from './bmp.ts'
 import { decodeJpeg, isJpeg, readJpegSize } from './jpeg.ts'
-import { transparencyOf, type Pixels, type Size } from './pixels.ts'
+import { damagedImage, transparencyOf, type Pixels, type Size } from './pixels.ts'
+import { hasSoundChunks } from './png-checksums.ts'
 import { decodePng, isPng, readPngLayout } from './png.ts'
 import { decodeTga, isTga } from './tga.ts'
 import { decodeWebp, isWebp } from './webp.ts'
@@ -17,6 +18,8 @@ export const IMAGE_EXTENSIONS: readonly string[] = ['png', 'jpg', 'jpeg', 'webp'
 
 /** Any image that Sinew knows, as PNG or JPEG. Those two keep their bytes, and the others become PNG. */
 export async function readImageFile(fileName: string, bytes: Uint8Array): Promise<ImageFile> {
+  // A PNG is passed on without being decoded, so this is the only look at its content.
+  if (isPng(bytes) && !hasSoundChunks(bytes)) throw damagedImage(fileName)
   return isWebp(bytes) ? encodePng(await decodeWebp(fileName, bytes)) : portableImage(fileName, bytes)
 }
 

@@ -53,7 +53,7 @@ export function readPngLayout(fileName: string, bytes: Uint8Array): PngLayout {
     else chunks.set(type, content)
   }
   const isKnown = CHANNELS[colorType] > 0 && [1, 2, 4, 8, 16].includes(depth)
-  if (!isKnown || !chunks.has('IEND') || packed.length === 0) throw damagedImage(fileName)
+  if (!isKnown || !chunks.has('IHDR') || !chunks.has('IEND') || packed.length === 0) throw damagedImage(fileName)
   const [palette = new Uint8Array(0), clear] = [chunks.get('PLTE'), chunks.get('tRNS')]
   const hasAlpha = colorType > INDEXED || clear !== undefined
   return { ...size, depth, colorType, isInterlaced: interlace === 1, hasAlpha, palette, clear, packed }

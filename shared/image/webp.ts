@@ -49,10 +49,11 @@ function readSize(fileName: string, bytes: Uint8Array): Size {
 }
 
 async function loadCodec(): Promise<Codec> {
-  const [{ default: create }, { default: uri }] = await Promise.all([
+  const [loader, { default: uri }] = await Promise.all([
     import('@jsquash/webp/codec/dec/webp_dec.js'),
     import('@jsquash/webp/codec/dec/webp_dec.wasm?url&inline'),
   ])
   // The package's own declarations need the DOM's.
-  return (create as (options: object) => Promise<Codec>)({ wasmBinary: fromDataUri(uri), printErr: () => undefined })
+  const create = loader.default as (options: object) => Promise<Codec>
+  return create({ wasmBinary: fromDataUri(uri), printErr: () => undefined })
 }

@@ -11,6 +11,11 @@ it('turns a lossless WebP image into a PNG with the same pixels', async () => {
   expect((await readImageFile('a.png', image.bytes)).bytes).toBe(image.bytes)
 })
 
+it('refuses a PNG in which one byte of the pixels has changed', async () => {
+  const { bytes } = await readImageFile('a.webp', await encodeWebp(3, 1, PIXELS))
+  await expect(readImageFile('a.png', bytes.with(45, bytes[45] ^ 1))).rejects.toThrow('a.png: The image is damaged')
+})
+
 it.each([255, 100])('reads a lossy WebP image whose alpha is %i', async (alpha) => {
   const bytes = await encodeWebp(4, 2, Array(8).fill([200, 200, 200, alpha]).flat(), false)
   const { width, height, data } = await readPixels('a.webp', bytes)
