@@ -46,7 +46,10 @@ export function readAnimations(
       const times = accessors.floats(sampler.input, ['SCALAR'], place).data
       for (const time of times) if (time > duration && time < Infinity) duration = time
       const target = targetOf(channel)
-      if (!target) return warn('Keys of % for anything but transforms and morphs were left out.')
+      if (!target) {
+        warn('Keys of % for anything but transforms and morphs were left out.')
+        return
+      }
       reading.get('nodes', target.node, from)
       const { node, path } = target
       const meshes = meshesByNode.get(node) ?? []

@@ -28,6 +28,7 @@ const headerSchema = v.object({
 /** The content tells a .glb from a .gltf, whatever the name says. */
 export function openContainer(fileName: string, bytes: Uint8Array): Container {
   if (bytes.length > LIMITS.fileBytes) throw new FileError(fileName, OVER_LIMIT.fileBytes)
+  if (bytes.length === 0) throw new FileError(fileName, 'The file is empty. Copy or export it again.')
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
   const isGlb = bytes.length >= 4 && view.getUint32(0, true) === GLB_MAGIC
   const chunks = isGlb ? splitGlb(fileName, bytes, view) : new Map([[JSON_CHUNK, bytes]])
