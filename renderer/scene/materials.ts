@@ -4,6 +4,7 @@ import type { Id } from '../../shared/rig/id.ts'
 import { PLAIN_MATERIAL, type Image, type MapRole } from '../../shared/rig/material.ts'
 import { findById } from '../../shared/rig/queries.ts'
 import type { Rig } from '../../shared/rig/rig.ts'
+import { studioSky } from './studio-lights.ts'
 import type { Textures } from './textures.ts'
 
 type Look = typeof PLAIN_MATERIAL
@@ -64,8 +65,13 @@ export class Materials {
       emissiveMap: mapOf('emissive'),
       normalMap: mapOf('normal'),
       // With UVs that run downward and no tangents, green points the other way.
-      normalScale: new THREE.Vector2(1, -1),
+      normalScale: new THREE.Vector2(1, -1).multiplyScalar(look.maps.normal?.strength ?? 1),
       aoMap: mapOf('occlusion'),
+      aoMapIntensity: look.maps.occlusion?.strength ?? 1,
+      emissiveIntensity: look.factors?.emissiveStrength ?? 1,
+      // Metal shows nothing but what it reflects.
+      envMap: look.metallic > 0 ? studioSky() : null,
+      envMapIntensity: look.maps.metallicRoughness ? 0.5 : look.metallic,
     })
   }
 }

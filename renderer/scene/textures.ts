@@ -1,5 +1,5 @@
 import * as THREE from 'three'
-import type { Image, Wrap } from '../../shared/rig/material.ts'
+import type { Image, Texture, Wrap } from '../../shared/rig/material.ts'
 
 const WRAPS: Record<Wrap, THREE.Wrapping> = {
   repeat: THREE.RepeatWrapping,
@@ -7,10 +7,7 @@ const WRAPS: Record<Wrap, THREE.Wrapping> = {
   mirror: THREE.MirroredRepeatWrapping,
 }
 
-export interface Sampling {
-  readonly wrapU: Wrap
-  readonly wrapV: Wrap
-  readonly pixelated: boolean
+export interface Sampling extends Omit<Texture, 'image'> {
   /** Whether the pixels are colours that lighting must see as linear. */
   readonly srgb: boolean
 }
@@ -38,7 +35,13 @@ export class Textures {
   get(image: Image, sampling: Sampling): THREE.Texture | null {
     const { bitmap, textures } = this.entries.get(image.bytes) ?? this.load(image)
     if (!bitmap) return null
-    const key = [sampling.wrapU, sampling.wrapV, sampling.pixelated, sampling.srgb].join()
+    const key = [
+      sampling.wrapU,
+      sampling.wrapV,
+      sampling.pixelated,
+      sampling.srgb,
+      JSON.stringify(sampling.transform),
+    ].join()
     const texture = textures.get(key) ?? createTexture(bitmap, sampling)
     textures.set(key, texture)
     return texture
@@ -81,13 +84,19 @@ export class Textures {
   }
 }
 
-function createTexture(bitmap: ImageBitmap, { wrapU, wrapV, pixelated, srgb }: Sampling): THREE.Texture {
+function createTexture(bitmap: ImageBitmap, { wrapU, wrapV, pixelated, srgb, transform }: Sampling): THREE.Texture {
   const texture = new THREE.Texture(bitmap)
   texture.flipY = false
   texture.wrapS = WRAPS[wrapU]
   texture.wrapT = WRAPS[wrapV]
   texture.magFilter = pixelated ? THREE.NearestFilter : THREE.LinearFilter
   texture.colorSpace = srgb ? THREE.SRGBColorSpace : THREE.NoColorSpace
+  if (transform) {
+    const { offset, rotation, scale } = transform
+    texture.matrixAutoUpdate = false
+    texture.matrix.makeScale(...scale).premultiply(new THREE.Matrix3().makeRotation(-rotation))
+    texture.matrix.premultiply(new THREE.Matrix3().makeTranslation(...offset))
+  }
   texture.needsUpdate = true
   return texture
 }
