@@ -18,7 +18,7 @@ export class ObjScanner extends TextScanner {
   ) {
     const text = withoutMark(bytes)
     // A subclass of Uint8Array, as Node hands out, makes every slice slower.
-    super(fileName, new Uint8Array(text.bytes.buffer, text.bytes.byteOffset, text.bytes.length))
+    super(fileName, withPlainSpaces(new Uint8Array(text.bytes.buffer, text.bytes.byteOffset, text.bytes.length)))
     this.isUtf8 = text.isUtf8
   }
 
@@ -86,6 +86,7 @@ export class ObjScanner extends TextScanner {
     }
     return pieces
       .join(' ')
+      .replaceAll('\0', '')
       .replace(/(^|\s)#(\s.*)?$/s, '')
       .trim()
   }
@@ -117,4 +118,19 @@ export class ObjScanner extends TextScanner {
     this.at = bytes[at] === CR && bytes[at + 1] === LF ? at + 1 : at
     return true
   }
+}
+
+/** Text that was pasted from a web page has no-break spaces, which are C2 A0 in UTF-8. */
+function withPlainSpaces(bytes: Uint8Array): Uint8Array {
+  let first = bytes.indexOf(0xc2)
+  while (first >= 0 && bytes[first + 1] !== 0xa0) first = bytes.indexOf(0xc2, first + 1)
+  if (first < 0) return bytes
+  const plain = bytes.slice()
+  let length = first
+  for (let at = first; at < bytes.length; at++) {
+    const isSpace = bytes[at] === 0xc2 && bytes[at + 1] === 0xa0
+    plain[length++] = isSpace ? SPACE : bytes[at]
+    if (isSpace) at++
+  }
+  return plain.subarray(0, length)
 }

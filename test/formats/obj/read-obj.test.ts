@@ -67,9 +67,10 @@ it.each(['1 0.5 0', '255 128 0'])('shows the vertex colour %s', async (color) =>
   expect(rig.materials).toMatchObject([{ vertexColors: true, color: [1, 1, 1, 1] }])
 })
 
-it('reads UTF-16, old Mac line ends, decimal commas and a legacy code page', async () => {
+it('reads UTF-16, old Mac line ends, decimal commas, no-break spaces and a legacy code page', async () => {
   const text = 'o café\rv 0,5 0 0\rv 1 0 0\rv 0 1 0\rf 1 2 3\r'
-  for (const bytes of [Buffer.from(`\ufeff${text}`, 'utf16le'), Buffer.from(text, 'latin1')]) {
+  const pasted = text.replaceAll(' ', '\u00a0')
+  for (const bytes of [pasted, Buffer.from(`\ufeff${text}`, 'utf16le'), Buffer.from(text, 'latin1')]) {
     const { rig, surface } = await open(bytes)
     expect([rig.slots[0].name, surface.positions[0]]).toEqual(['café', 0.5])
   }
