@@ -1,3 +1,4 @@
+import { groupBy } from '../../base/arrays.ts'
 import { UserError } from '../../base/errors.ts'
 import { extensionOf, foldName, joinPath, pathParts } from '../../base/paths.ts'
 import { IMAGE_EXTENSIONS, readImageFile, type ImageFile } from '../../image/image-file.ts'
@@ -81,14 +82,15 @@ function looseImages(
   hint: string,
   warnings: string[],
 ): (name: string) => Promise<ImageFile | undefined> {
-  const listings = new Map<string, readonly FolderEntry[]>()
+  /** Per folder, its entries by their folded names. */
+  const listings = new Map<string, Map<string, FolderEntry[]>>()
   const match = async (folder: string, choices: readonly string[], isFolder: boolean): Promise<string | undefined> => {
-    const entries = listings.get(folder) ?? (await source.list(folder))
-    listings.set(folder, entries)
-    const names = entries.flatMap((entry) => (entry.isFolder === isFolder ? [entry.name] : []))
+    const listing = listings.get(folder) ?? groupBy(await source.list(folder), ({ name }) => foldName(name))
+    listings.set(folder, listing)
     for (const choice of choices) {
-      const name = names.includes(choice) ? choice : names.find((other) => foldName(other) === foldName(choice))
-      if (name !== undefined) return joinPath(folder, name)
+      const alike = listing.get(foldName(choice))?.filter((entry) => entry.isFolder === isFolder) ?? []
+      const entry = alike.find(({ name }) => name === choice) ?? alike.at(0)
+      if (entry) return joinPath(folder, entry.name)
     }
     return undefined
   }

@@ -121,16 +121,23 @@ export class JsonNode implements Origin {
 /** The positions of the things in one of the file's lists, by name. */
 export class NameIndex {
   private readonly positions = new Map<string, number>()
+  /** Some tools spell the accents of a name in two ways. */
+  private readonly normalized = new Map<string, number>()
 
   constructor(private readonly noun: string) {}
 
   add(name: string, position: number): void {
     if (!this.positions.has(name)) this.positions.set(name, position)
+    this.normalized.set(name.normalize(), position)
   }
 
   /** `name` is the node's text unless given. */
   find(node: JsonNode, name: string = node.text()): number {
-    return this.positions.get(name) ?? node.fail(`There is no ${this.noun} named "${name}".`)
+    return (
+      this.positions.get(name) ??
+      this.normalized.get(name.normalize()) ??
+      node.fail(`There is no ${this.noun} named "${name}".`)
+    )
   }
 
   static of(noun: string, names: readonly string[]): NameIndex {

@@ -2,14 +2,13 @@ import { FileError } from '../../base/errors.ts'
 import type { Rig } from '../../rig/rig.ts'
 import { parseAtlas } from '../atlas/parse-atlas.ts'
 import type { InputFile, ReadOptions, ReadResult } from '../files.ts'
-import { decodeGuessing } from '../text.ts'
+import { decodeGuessing, decoderFor, guessEncoding, markedEncoding } from '../text.ts'
 import { buildRig } from './build-rig.ts'
 import { filesLike, spineExtension, spineStem } from './file-names.ts'
 import { locateSpineArt, missingArt } from './locate-art.ts'
 import { warnOfOldBehaviour } from './old-behaviour.ts'
 import { parseSkeletonBinary, versionOffset } from './parse-binary.ts'
 import { parseSkeletonJson } from './parse-json.ts'
-import type { SkeletonData } from './skeleton-data.ts'
 
 /** The share of the work that is done when only the art is left. */
 const BUILT = 0.3
@@ -24,9 +23,14 @@ interface Skeleton {
 }
 
 /** Reads a skeleton, in JSON or binary, with its art. Given an atlas, it opens the skeleton beside it. */
-export async function readSpine(file: InputFile, { atlas, onProgress }: ReadOptions = {}): Promise<ReadResult> {
+export async function readSpine(
+  file: InputFile,
+  { atlas, encoding, onProgress }: ReadOptions = {},
+): Promise<ReadResult> {
   const isAtlas = spineExtension(file.name) === 'atlas'
-  const { rig, imagesPath, warnings } = isAtlas ? await findSkeleton(file) : readSkeleton(file.name, file.bytes)
+  const { rig, imagesPath, warnings } = isAtlas
+    ? await findSkeleton(file, encoding)
+    : readSkeleton(file.name, file.bytes, encoding)
   onProgress?.(BUILT)
   const art = await locateSpineArt(rig, file.neighbours, {
     atlas: atlas ?? (isAtlas ? file : undefined),
@@ -37,23 +41,33 @@ export async function readSpine(file: InputFile, { atlas, onProgress }: ReadOpti
   return { rig: art.rig, warnings: [...warnings, ...art.warnings] }
 }
 
-function readSkeleton(name: string, bytes: Uint8Array): Skeleton {
+function readSkeleton(name: string, bytes: Uint8Array, encoding: string | undefined): Skeleton {
   const warnings: string[] = []
-  const data = parseSkeleton(name, bytes, warnings)
+  const data = isJson(name, bytes)
+    ? parseSkeletonJson(name, decodeJson(name, bytes, encoding, warnings), warnings)
+    : parseSkeletonBinary(name, bytes, warnings)
   const rig = buildRig(name, spineStem(name), data, warnings)
   return { rig, imagesPath: data.imagesPath, warnings: [...warnings, ...warnOfOldBehaviour(rig, data.version)] }
 }
 
-/** The content decides the encoding, since Spine lets its user choose the extension. */
-function parseSkeleton(name: string, bytes: Uint8Array, warnings: string[]): SkeletonData {
-  const isJson =
-    versionOffset(bytes) === undefined &&
-    (spineExtension(name) === 'json' || /^\s*\{\s*"/.test(decodeGuessing(bytes.subarray(0, 64))))
-  return isJson ? parseSkeletonJson(name, decodeGuessing(bytes), warnings) : parseSkeletonBinary(name, bytes, warnings)
+/** The content comes first, since Spine lets its user choose the extension. */
+function isJson(name: string, bytes: Uint8Array): boolean {
+  if (versionOffset(bytes) !== undefined) return false
+  return spineExtension(name) === 'json' || /^\s*\{\s*"/.test(decodeGuessing(bytes.subarray(0, 64)))
+}
+
+/** Spine writes UTF-8, but a text editor may have saved the file otherwise. */
+function decodeJson(name: string, bytes: Uint8Array, chosen: string | undefined, warnings: string[]): string {
+  const stated = markedEncoding(bytes) ?? chosen
+  const encoding = stated ?? guessEncoding([bytes])
+  if (stated === undefined && encoding !== 'utf-8') {
+    warnings.push(`The file is not UTF-8, so it was read as ${encoding}. If names look wrong, save it as UTF-8.`)
+  }
+  return decoderFor(name, encoding).decode(bytes)
 }
 
 /** The skeleton that uses the most of the atlas's regions. Of equals, the one named most like it, binary first. */
-async function findSkeleton(atlas: InputFile): Promise<Skeleton> {
+async function findSkeleton(atlas: InputFile, encoding: string | undefined): Promise<Skeleton> {
   const regions = parseAtlas(atlas.name, atlas.bytes)
   const stem = spineStem(atlas.name)
   let best: { skeleton: Skeleton; name: string; used: number } | undefined
@@ -63,7 +77,7 @@ async function findSkeleton(atlas: InputFile): Promise<Skeleton> {
     const bytes = await atlas.neighbours.read(name)
     if (!bytes || others.has(spineStem(name))) continue
     try {
-      const skeleton = readSkeleton(name, bytes)
+      const skeleton = readSkeleton(name, bytes, encoding)
       if (spineStem(name) === stem) return skeleton
       const used = missingArt(skeleton.rig).filter((image) => regions.has(image)).length
       if (used > 0) others.add(spineStem(name))
