@@ -1,6 +1,7 @@
 // The library's public face. Whatever is exported here is a promise to its users, so add to it sparingly.
 
 import { readRig, writeRig } from '../../shared/formats/index.ts'
+import { createMixer as createEngineMixer, type Mixer } from '../../shared/pose/mixer/mixer.ts'
 import {
   createPoser as createEnginePoser,
   type Poser as EnginePoser,
@@ -10,6 +11,7 @@ import type { Rig } from '../../shared/rig/rig.ts'
 import { readInputFile } from '../files/read-input.ts'
 import { writeFileSafely } from '../files/safe-save.ts'
 
+export type { Mixer, MixerListener, TrackEntry } from '../../shared/pose/mixer/mixer.ts'
 export type { PoserOptions, SkinnedSlot } from '../../shared/pose/poser.ts'
 export type { Animation } from '../../shared/rig/animation.ts'
 export type { Attachment, MeshAttachment } from '../../shared/rig/attachment.ts'
@@ -56,4 +58,9 @@ export async function saveRig(rig: Rig, path: string, { skins, onWarning }: Save
 /** It starts in the setup pose. */
 export function createPoser(rig: Rig, options?: PoserOptions): Poser {
   return createEnginePoser(rig, options)
+}
+
+/** Plays and cross-fades animations on a poser from `createPoser`. */
+export function createMixer(poser: Poser): Mixer {
+  return createEngineMixer(poser as EnginePoser)
 }

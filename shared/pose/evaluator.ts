@@ -31,7 +31,7 @@ export class Evaluator {
     const pose = (this.solved = this.animated.clone(!rig.constraints.some(({ kind }) => kind === 'slider')))
     this.matrices = new Float64Array((rig.bones.length + 1) * 16)
     this.clips = new Clips(layout)
-    this.drawList = new DrawList(layout, pose, this.matrices)
+    this.drawList = new DrawList(layout, pose, this.matrices, this.clips.repaintedSlots)
     if (rig.space === '2d') {
       const bones = new Bones2D(layout, pose.values, this.matrices)
       this.flat = new Skeleton2D({ layout, pose, bones, clips: this.clips, clock: this.clock })

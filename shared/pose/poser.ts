@@ -12,10 +12,10 @@ import { Evaluator } from './evaluator.ts'
 import type { Instance } from './flat/bones-2d.ts'
 import { LOCAL_SIZE, packLocal } from './locals.ts'
 import { checkSeconds } from './seconds.ts'
-import type { SkinnedSlot } from './skinning/draw-list.ts'
+import type { SkinnedSlot } from './skinning/placed.ts'
 import { Blend } from './timelines/blend.ts'
 
-export type { SkinnedClip, SkinnedSlot } from './skinning/draw-list.ts'
+export type { SkinnedClip, SkinnedSlot } from './skinning/placed.ts'
 
 export interface PoserOptions {
   /** The names of the active skins; the later one wins. */
@@ -180,8 +180,10 @@ export class Poser {
   }
 
   setSlotColor(slot: Id, color: Rgba, dark: Rgb | null = null): void {
-    const { animated, layout } = this.evaluator
-    animated.values.set([...color, ...(dark ?? [])], layout.colorAt(positionOf(this.rig.slots, slot)))
+    const { animated, layout, clips } = this.evaluator
+    const index = positionOf(this.rig.slots, slot)
+    animated.values.set([...color, ...(dark ?? [])], layout.colorAt(index))
+    clips.repaintedSlots[index] = 1
   }
 
   private constraintValueAt(id: Id, name: ConstraintValue): number {

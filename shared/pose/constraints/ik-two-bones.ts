@@ -1,7 +1,6 @@
-import { RADIANS_PER_DEGREE } from '../../math/scalar.ts'
 import type { IkConstraint } from '../../rig/constraint.ts'
 import { constraintValueOffset } from '../constraint-values.ts'
-import { DEGREES_PER_RADIAN, wrapDegrees, wrapDegreesOnce } from '../flat/angles.ts'
+import { DEGREES_PER_RADIAN, wrapDegreesOnce } from '../flat/angles.ts'
 import { EPSILON, NORMAL, OX, OY, XX, XY, YX, YY } from '../flat/bones-2d.ts'
 import { INHERIT, LOCAL_SIZE, ROTATION, SCALE_X, SCALE_Y, SHEAR_X, X, Y } from '../locals.ts'
 import { MIX, OneBoneIk, STRETCH, thicknessFor } from './ik-one-bone.ts'
@@ -160,11 +159,17 @@ export class TwoBoneIk implements Solver {
     const bend = values[valuesAt + BEND_POSITIVE] !== 0 ? 1 : -1
     const towardsX = distance < 0 ? -aimX : aimX
     const towardsY = distance < 0 ? -aimY : aimY
-    let shoulder = (Math.atan2(towardsY, towardsX) - Math.atan2(limb.tipY * bend, limb.tipX)) * DEGREES_PER_RADIAN
-    if (isEven) shoulder = wrapDegrees(shoulder)
+    const { tipX } = limb
+    const tipY = limb.tipY * bend
+    // An even limb takes the angle from tip to target within a half turn. An uneven one may take more.
+    const turn =
+      isEven && (aimX !== 0 || aimY !== 0)
+        ? Math.atan2(towardsY * tipX - towardsX * tipY, towardsX * tipX + towardsY * tipY)
+        : Math.atan2(towardsY, towardsX) - Math.atan2(tipY, tipX)
+    const shoulder = turn * DEGREES_PER_RADIAN
     const joint = jointY === 0 && jointX > 0 ? 0 : Math.atan2(jointY, jointX) * side * DEGREES_PER_RADIAN
     const upperTurn = shoulder - joint + (upperFlipped ? 180 : 0) - values[upper + ROTATION]
-    const elbow = (limb.elbow * bend) / RADIANS_PER_DEGREE + joint - values[lower + SHEAR_X]
+    const elbow = limb.elbow * bend * DEGREES_PER_RADIAN + joint - values[lower + SHEAR_X]
     const lowerTurn = elbow * side + (values[lower + SCALE_X] < 0 ? 180 : 0) - values[lower + ROTATION]
     values[upper + ROTATION] += wrapDegreesOnce(upperTurn) * mix
     values[lower + ROTATION] += wrapDegreesOnce(lowerTurn) * mix

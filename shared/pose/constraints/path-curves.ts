@@ -62,18 +62,29 @@ export class PathCurves {
     let curve = 0
     let chord = 0
     let measured = -1
+    let start = 0
+    let end = ends[0]
+    let previous = 0
     for (let index = 0, to = 0; index < distances.length; index++, to += SAMPLE_SIZE) {
       let distance = distances[index]
-      if (closed) distance = length > 0 ? distance - Math.floor(distance / length) * length : 0
-      else if (distance < 0 || distance > length) {
-        this.extend(distances, index, samples)
-        continue
+      if (distance < 0 || distance >= length) {
+        if (closed) distance = length > 0 ? distance - Math.floor(distance / length) * length : 0
+        else if (distance !== length) {
+          this.extend(distances, index, samples)
+          continue
+        }
       }
       // On an open path the runtimes only search forwards, so a negative spacing extends the curve in hand backwards.
-      if (closed) curve = chord = 0
-      while (curve < curveCount - 1 && distance > ends[curve]) curve++
-      const start = curve > 0 ? ends[curve - 1] : 0
-      let along = (distance - start) / (ends[curve] - start)
+      if (closed && distance < previous) {
+        curve = chord = start = 0
+        end = ends[0]
+      }
+      previous = distance
+      while (distance > end && curve < curveCount - 1) {
+        start = end
+        end = ends[++curve]
+      }
+      let along = end > start ? (distance - start) / (end - start) : 0
       if (constantSpeed) {
         if (curve !== measured) {
           this.measure(curve, SEARCHING_CHORDS)
@@ -81,17 +92,23 @@ export class PathCurves {
           chord = 0
         }
         const wanted = along * chordEnds[SEARCHING_CHORDS - 1]
-        while (chord < SEARCHING_CHORDS - 1 && wanted > chordEnds[chord]) chord++
+        let after = chordEnds[chord]
+        while (wanted > after && chord < SEARCHING_CHORDS - 1) after = chordEnds[++chord]
         const before = chord > 0 ? chordEnds[chord - 1] : 0
-        along = (chord + (wanted - before) / (chordEnds[chord] - before)) / SEARCHING_CHORDS
+        along = after > before ? (chord + (wanted - before) / (after - before)) * (1 / SEARCHING_CHORDS) : 0
       }
-      // A curve of no length gives no number.
-      if (!Number.isFinite(along)) along = 0
+      const at = curve * CURVE_SIZE
+      const linearX = curves[at + 1]
+      const squareX = curves[at + 2]
+      const cubeX = curves[at + 3]
+      const linearY = curves[at + 5]
+      const squareY = curves[at + 6]
+      const cubeY = curves[at + 7]
       const slopeAt = along < 0.001 ? 0 : along
-      for (let axis = 0, at = curve * CURVE_SIZE; axis < 2; axis++, at += 4) {
-        samples[to + axis] = curves[at] + along * (curves[at + 1] + along * (curves[at + 2] + along * curves[at + 3]))
-        samples[to + 2 + axis] = curves[at + 1] + slopeAt * (2 * curves[at + 2] + 3 * slopeAt * curves[at + 3])
-      }
+      samples[to] = curves[at] + along * (linearX + along * (squareX + along * cubeX))
+      samples[to + 1] = curves[at + 4] + along * (linearY + along * (squareY + along * cubeY))
+      samples[to + 2] = linearX + slopeAt * (2 * squareX + 3 * slopeAt * cubeX)
+      samples[to + 3] = linearY + slopeAt * (2 * squareY + 3 * slopeAt * cubeY)
     }
   }
 
@@ -115,14 +132,20 @@ export class PathCurves {
   private measure(curve: number, chords: number): void {
     const { curves, chordEnds } = this
     const at = curve * CURVE_SIZE
+    const linearX = curves[at + 1]
+    const squareX = curves[at + 2]
+    const cubeX = curves[at + 3]
+    const linearY = curves[at + 5]
+    const squareY = curves[at + 6]
+    const cubeY = curves[at + 7]
     const step = 1 / chords
     let total = 0
     let fromX = 0
     let fromY = 0
     for (let chord = 0; chord < chords; chord++) {
       const along = (chord + 1) * step
-      const x = along * (curves[at + 1] + along * (curves[at + 2] + along * curves[at + 3]))
-      const y = along * (curves[at + 5] + along * (curves[at + 6] + along * curves[at + 7]))
+      const x = along * (linearX + along * (squareX + along * cubeX))
+      const y = along * (linearY + along * (squareY + along * cubeY))
       total += Math.sqrt((x - fromX) * (x - fromX) + (y - fromY) * (y - fromY))
       chordEnds[chord] = total
       fromX = x

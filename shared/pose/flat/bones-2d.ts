@@ -1,5 +1,6 @@
 import { RADIANS_PER_DEGREE } from '../../math/scalar.ts'
 import { INHERIT_MODES } from '../../rig/bone.ts'
+import { DEGREES_PER_RADIAN, Direction } from './angles.ts'
 import type { Layout } from '../layout.ts'
 import { INHERIT, LOCAL_SIZE, ROTATION, SCALE_X, SCALE_Y, SHEAR_X, SHEAR_Y, X, Y } from '../locals.ts'
 
@@ -18,6 +19,8 @@ export const NO_SCALE = INHERIT_MODES.indexOf('noScale')
 
 /** Lengths and determinants up to this count as zero. */
 export const EPSILON = 1e-5
+
+const direction = new Direction()
 
 /** Where a 2D rig stands in the world. A negative scale flips it. Physics feels it move. */
 export class Instance {
@@ -83,27 +86,28 @@ export class Bones2D {
       const y = locals[from + Y]
       world[at + OX] = frameXX * x + frameYX * y + world[parent + OX]
       world[at + OY] = frameXY * x + frameYY * y + world[parent + OY]
-      let angle = locals[from + ROTATION] * RADIANS_PER_DEGREE
+      let angle = locals[from + ROTATION]
       if (locals[from + INHERIT] !== NORMAL && parent !== instanceStart) {
         this.findFrame(bone)
         frameXX = frame[0]
         frameXY = frame[1]
         frameYX = frame[2]
         frameYY = frame[3]
-        angle -= frame[4]
+        angle -= frame[4] * DEGREES_PER_RADIAN
       }
-      const shearX = locals[from + SHEAR_X] * RADIANS_PER_DEGREE
-      const shearY = locals[from + SHEAR_Y] * RADIANS_PER_DEGREE
-      let cosine = Math.cos(angle + shearX)
-      let sine = Math.sin(angle + shearX)
       const scaleX = locals[from + SCALE_X]
+      const scaleY = locals[from + SCALE_Y]
+      const shearX = locals[from + SHEAR_X]
+      const shearY = locals[from + SHEAR_Y]
+      direction.turnTo(angle + shearX)
+      let cosine = direction.x
+      let sine = direction.y
       world[at + XX] = (frameXX * cosine + frameYX * sine) * scaleX
       world[at + XY] = (frameXY * cosine + frameYY * sine) * scaleX
       if (shearX !== shearY) {
-        cosine = Math.cos(angle + shearY)
-        sine = Math.sin(angle + shearY)
+        cosine = Math.cos((angle + shearY) * RADIANS_PER_DEGREE)
+        sine = Math.sin((angle + shearY) * RADIANS_PER_DEGREE)
       }
-      const scaleY = locals[from + SCALE_Y]
       world[at + YX] = (frameYX * cosine - frameXX * sine) * scaleY
       world[at + YY] = (frameYY * cosine - frameXY * sine) * scaleY
     }
@@ -149,10 +153,9 @@ export class Bones2D {
       }
     } else if (mode !== ONLY_TRANSLATION) {
       angle = this.locals[bone * LOCAL_SIZE + ROTATION] * RADIANS_PER_DEGREE
-      const cosine = Math.cos(angle)
-      const sine = Math.sin(angle)
-      xx = parentXX * cosine + parentYX * sine
-      xy = parentXY * cosine + parentYY * sine
+      direction.turnTo(angle * DEGREES_PER_RADIAN)
+      xx = parentXX * direction.x + parentYX * direction.y
+      xy = parentXY * direction.x + parentYY * direction.y
       const size = Math.sqrt(xx * xx + xy * xy)
       xx = size > 0 ? xx / size : 0
       xy = size > 0 ? xy / size : 0

@@ -30,7 +30,7 @@ export class Skeleton2D {
     for (let index = 0; index < stages.length; index++) {
       const stage = stages[index]
       const { catchUp } = stage
-      bones.compute(stage.bones)
+      if (stage.bones.length > 0) bones.compute(stage.bones)
       for (let at = 0; at < catchUp.length; at++) catchUpLocal(bones, catchUp[at])
       stage.solver?.solve()
     }

@@ -21,6 +21,7 @@ export class Layering {
     let isFading = false
     for (let track = 0; track < tracks.length; track++) {
       for (let entry = tracks[track]; entry; entry = entry.fadingFrom) {
+        entry.catchUp()
         if (entry.additive !== entry.wasAdditive) this.entriesChanged = true
         if (entry.fadingFrom) isFading = true
       }
@@ -69,7 +70,7 @@ export class Layering {
 
   private applyEntry(entry: Playing): void {
     const { blend } = entry
-    blend.time = entry.appliedTime = entry.animationTime
+    entry.appliedTime = blend.time
     blend.additive = entry.additive
     blend.base = FROM_SETUP
     blend.bases = entry.allFromSetup ? null : entry.bases

@@ -23,6 +23,8 @@ export class Playing implements TrackEntry {
   /** The entry that it fades from, and for how long it has. */
   fadingFrom: Playing | null = null
   mixTime = 0
+  /** How far it has faded in, from 0 to 1, as of the latest `catchUp`. */
+  progress = 0
   /** The track time at which an empty animation leaves its track. */
   trackEnd = Infinity
   /** The times at which it was last applied, and what those were at the latest update. Triggers fire in between. */
@@ -65,13 +67,8 @@ export class Playing implements TrackEntry {
   }
 
   get animationTime(): number {
-    const { duration } = this
-    return this.loop && duration > 0 ? this.trackTime % duration : Math.min(this.trackTime, duration)
-  }
-
-  /** How far it has faded in, from 0 to 1. */
-  get progress(): number {
-    return this.mixTime < this.mixDuration ? this.mixTime / this.mixDuration : 1
+    this.catchUp()
+    return this.blend.time
   }
 
   get wasApplied(): boolean {
@@ -89,6 +86,13 @@ export class Playing implements TrackEntry {
     this.mixDuration = seconds
     if (delay > 0) this.delay = delay
     else this.delay = this.previous ? Math.max(0, delay + this.previous.completionTime - seconds) : 0
+  }
+
+  /** Works out `blend.time` and `progress`. Getters would box them on the heap in every frame. */
+  catchUp(): void {
+    const duration = this.animation ? this.animation.duration : 0
+    this.blend.time = this.loop && duration > 0 ? this.trackTime % duration : Math.min(this.trackTime, duration)
+    this.progress = this.mixTime < this.mixDuration ? this.mixTime / this.mixDuration : 1
   }
 
   beginUpdate(): void {

@@ -1,99 +1,88 @@
 import { memoize } from '../../base/memo.ts'
 import { RADIANS_PER_DEGREE } from '../../math/scalar.ts'
 import type { DeformTimeline } from '../../rig/animation.ts'
-import type { Attachment, LinkedMeshAttachment, Morph, RegionAttachment } from '../../rig/attachment.ts'
+import type { Attachment, LinkedMeshAttachment, Morph } from '../../rig/attachment.ts'
 import type { Binding } from '../../rig/binding.ts'
 import { byId } from '../../rig/queries.ts'
 import type { Rig } from '../../rig/rig.ts'
-import { joinChunks } from '../../rig/weights.ts'
+import { joinChunks, type Weights } from '../../rig/weights.ts'
+import { NO_BONE, NO_SOURCE, runsOf, type InfluenceRuns } from './influence-runs.ts'
 
-/** In place of a bound bone, for a vertex without weights, which stays where it is in the model. */
-export const NO_BONE = -1
+const runsOfWeights = memoize((weights: Weights) => runsOf(joinChunks(weights)))
 
 /** The vertices of a 2D attachment, each held in the space of every bone that moves it. */
 export class FlatShape {
   readonly vertexCount: number
-  /** Vertex v owns the influences from starts[v] up to starts[v + 1]. Without a binding, each has one. */
-  readonly starts: Int32Array
-  /** Per influence, a position in the binding's bones. */
-  readonly bones: Int32Array
-  readonly weights: Float64Array
+  /** Null without a binding: each vertex then counts as one influence, of the slot's bone. */
+  readonly influences: InfluenceRuns | null
   /** xy per influence. */
   readonly points: Float64Array
-  /** Per influence, its position in the binding's weights, or −1. */
-  private readonly sources: Int32Array
-
-  /** Key by key, an xy offset for each influence in its bone's space. */
-  readonly offsetsOf = memoize(({ per, offsets, keys }: DeformTimeline): Float32Array => {
-    const keyCount = keys.times.length
-    const size = this.points.length
-    if (!this.binding || (per === 'influence' && offsets.length === keyCount * size)) return offsets
-    const out = new Float32Array(keyCount * size)
-    const keySize = offsets.length / keyCount
-    for (let key = 0; key < keyCount; key++) {
-      const from = offsets.subarray(key * keySize, (key + 1) * keySize)
-      if (per === 'vertex') this.addInBoneSpace(from, 2, 0, out.subarray(key * size))
-      else this.addPerInfluence(from, out.subarray(key * size))
-    }
-    return out
-  })
-
-  /** An xy offset for each influence in its bone's space. */
-  readonly offsetsOfMorph = memoize(({ offsets }: Morph): Float32Array => {
-    const out = new Float32Array(this.points.length)
-    this.addInBoneSpace(offsets, 3, 0, out)
-    return out
-  })
 
   /** `positions` has xyz per vertex. */
   constructor(
     positions: ArrayLike<number>,
     readonly binding: Binding | null,
   ) {
-    const influences = binding && joinChunks(binding.weights)
-    const sources: number[] = []
     this.vertexCount = positions.length / 3
-    this.starts = new Int32Array(this.vertexCount + 1)
-    for (let vertex = 0; vertex < this.vertexCount; vertex++) {
-      if (influences)
-        for (let at = influences.starts[vertex]; at < influences.starts[vertex + 1]; at++) sources.push(at)
-      if (sources.length === this.starts[vertex]) sources.push(-1)
-      this.starts[vertex + 1] = sources.length
-    }
-    this.sources = new Int32Array(sources)
-    this.bones = this.sources.map((source) => (influences && source >= 0 ? influences.bones[source] : NO_BONE))
-    this.weights = new Float64Array(
-      sources.map((source) => (influences && source >= 0 ? influences.values[source] : 1)),
-    )
-    this.points = new Float64Array(sources.length * 2)
+    this.influences = binding && runsOfWeights(binding.weights)
+    this.points = new Float64Array((this.influences?.sources.length ?? this.vertexCount) * 2)
     this.addInBoneSpace(positions, 3, 1, this.points)
     if (binding?.corrections) this.addPerInfluence(binding.corrections, this.points)
   }
 
+  /** Key by key, laid out like `points`. */
+  offsetsOf(timeline: DeformTimeline): Float32Array {
+    const { per, offsets, keys } = timeline
+    const known = this.binding ? convertedOffsets(this).get(timeline) : offsets
+    if (known) return known
+    const size = this.points.length
+    const keySize = offsets.length / keys.times.length
+    const out = new Float32Array(keys.times.length * size)
+    for (let key = 0; key < keys.times.length; key++) {
+      const from = offsets.subarray(key * keySize)
+      if (per === 'vertex') this.addInBoneSpace(from, 2, 0, out.subarray(key * size))
+      else this.addPerInfluence(from, out.subarray(key * size))
+    }
+    convertedOffsets(this).set(timeline, out)
+    return out
+  }
+
+  /** Laid out like `points`. */
+  offsetsOfMorph(morph: Morph): Float32Array {
+    const known = convertedOffsets(this).get(morph)
+    if (known) return known
+    const out = new Float32Array(this.points.length)
+    this.addInBoneSpace(morph.offsets, 3, 0, out)
+    convertedOffsets(this).set(morph, out)
+    return out
+  }
+
   /** `values` has `stride` numbers per vertex. `w` is 1 for points and 0 for offsets. */
   private addInBoneSpace(values: ArrayLike<number>, stride: number, w: number, out: Float32Array | Float64Array): void {
-    const { starts, bones, binding } = this
-    for (let vertex = 0; vertex < this.vertexCount; vertex++) {
+    const { influences, binding } = this
+    for (let influence = 0; influence < this.points.length / 2; influence++) {
+      const vertex = influences ? influences.vertices[influence >> 1] : influence
+      const bone = influences ? influences.bones[influence] : NO_BONE
+      const m = binding && bone !== NO_BONE ? binding.bones[bone].inverseBind : null
       const x = values[vertex * stride]
       const y = values[vertex * stride + 1]
-      for (let influence = starts[vertex]; influence < starts[vertex + 1]; influence++) {
-        const m = binding && bones[influence] !== NO_BONE ? binding.bones[bones[influence]].inverseBind : null
-        out[influence * 2] += m ? m[0] * x + m[4] * y + m[12] * w : x
-        out[influence * 2 + 1] += m ? m[1] * x + m[5] * y + m[13] * w : y
-      }
+      out[influence * 2] += m ? m[0] * x + m[4] * y + m[12] * w : x
+      out[influence * 2 + 1] += m ? m[1] * x + m[5] * y + m[13] * w : y
     }
   }
 
   private addPerInfluence(offsets: Float32Array, out: Float32Array | Float64Array): void {
-    this.sources.forEach((source, influence) => {
-      if (source < 0) return
+    this.influences?.sources.forEach((source, influence) => {
+      if (source === NO_SOURCE) return
       out[influence * 2] += offsets[source * 2]
       out[influence * 2 + 1] += offsets[source * 2 + 1]
     })
   }
 }
 
-/** A linked mesh has its source's. */
+const convertedOffsets = memoize<FlatShape, WeakMap<DeformTimeline | Morph, Float32Array>>(() => new WeakMap())
+
+/** A linked mesh has its source's. A region's is empty: see `RegionSkinner`. */
 export function shapeOf(rig: Rig, attachment: Attachment): FlatShape {
   return attachment.kind === 'linkedMesh'
     ? shapeOf(rig, byId(rig.attachments, attachment.source))
@@ -103,7 +92,7 @@ export function shapeOf(rig: Rig, attachment: Attachment): FlatShape {
 const ownShape = memoize((attachment: Exclude<Attachment, LinkedMeshAttachment>): FlatShape => {
   switch (attachment.kind) {
     case 'region':
-      return new FlatShape(cornersOf(attachment), null)
+      return new FlatShape([], null)
     case 'point': {
       const { x, y, rotation } = attachment
       const angle = rotation * RADIANS_PER_DEGREE
@@ -117,21 +106,3 @@ const ownShape = memoize((attachment: Exclude<Attachment, LinkedMeshAttachment>)
       return new FlatShape(attachment.positions, attachment.binding)
   }
 })
-
-/** Bottom left, top left, top right and bottom right, as shares of the image from its centre. */
-const CORNERS = [
-  [-0.5, -0.5],
-  [-0.5, 0.5],
-  [0.5, 0.5],
-  [0.5, -0.5],
-] as const
-
-function cornersOf({ x, y, rotation, scaleX, scaleY, sprite }: RegionAttachment): number[] {
-  const cosine = Math.cos(rotation * RADIANS_PER_DEGREE)
-  const sine = Math.sin(rotation * RADIANS_PER_DEGREE)
-  return CORNERS.flatMap(([across, up]) => {
-    const right = across * sprite.width * scaleX
-    const top = up * sprite.height * scaleY
-    return [x + cosine * right - sine * top, y + sine * right + cosine * top, 0]
-  })
-}

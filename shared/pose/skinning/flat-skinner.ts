@@ -2,13 +2,14 @@ import type { Morph } from '../../rig/attachment.ts'
 import { byId } from '../../rig/queries.ts'
 import type { Layout } from '../layout.ts'
 import type { Pose } from '../pose.ts'
-import { NO_BONE, shapeOf, type FlatShape } from './flat-shape.ts'
+import { shapeOf, type FlatShape } from './flat-shape.ts'
+import { NO_BONE, RUN_SIZE, type InfluenceRuns } from './influence-runs.ts'
 
 /** Moves one 2D attachment with its bones. */
 export class FlatSkinner {
   private readonly shape: FlatShape
-  /** Per influence, where its bone's matrix starts. Null when the slot's bone moves it all. */
-  private readonly matrixStarts: Int32Array | null
+  /** The shape's runs, with each bone replaced by where its matrix starts. Null when the slot's bone moves it all. */
+  private readonly runs: Int32Array | null
   private readonly slotMatrixStart: number
   private readonly morphs: readonly Morph[]
   private readonly morphsAt: number
@@ -26,8 +27,10 @@ export class FlatSkinner {
     const source = own.kind === 'linkedMesh' ? byId(rig.attachments, own.source) : own
     const startOf = (bone: number): number => (bone < 0 ? rig.bones.length : bone) * 16
     this.shape = shapeOf(rig, own)
-    const bound = this.shape.binding?.bones.map(({ bone }) => layout.boneIndex(bone))
-    this.matrixStarts = bound ? this.shape.bones.map((bone) => startOf(bone === NO_BONE ? -1 : bound[bone])) : null
+    const { binding, influences } = this.shape
+    const boundStartOf = (bone: number): number =>
+      startOf(binding && bone !== NO_BONE ? layout.boneIndex(binding.bones[bone].bone) : -1)
+    this.runs = influences && influences.runs.map((value, at) => (at % RUN_SIZE < 2 ? boundStartOf(value) : value))
     this.slotMatrixStart = startOf(slot < 0 ? -1 : layout.slotBones[slot])
     this.morphs = source.kind === 'mesh' ? source.morphs : []
     this.morphsAt = this.morphs.length > 0 ? layout.morphsAt(rig.attachments.indexOf(source)) : 0
@@ -39,10 +42,10 @@ export class FlatSkinner {
 
   /** Overwrites the x and y of each xyz in `out`. */
   skin(pose: Pose, out: Float32Array): void {
-    const { slot, matrixStarts } = this
+    const { slot, runs, shape } = this
     const changed = this.morphs.length > 0 || (slot >= 0 && pose.deformed[slot] === 1)
-    const points = changed ? this.movePoints(pose) : this.shape.points
-    if (matrixStarts) skinWeighted(this.shape, matrixStarts, this.matrices, points, out)
+    const points = changed ? this.movePoints(pose) : shape.points
+    if (runs && shape.influences) skinWeighted(shape.influences, runs, this.matrices, points, out)
     else skinRigid(this.matrices, this.slotMatrixStart, points, out)
   }
 
@@ -82,24 +85,41 @@ function skinRigid(matrices: Float64Array, start: number, points: Float64Array, 
 }
 
 function skinWeighted(
-  { starts, weights, vertexCount }: FlatShape,
-  matrixStarts: Int32Array,
+  { vertices, weights }: InfluenceRuns,
+  runs: Int32Array,
   matrices: Float64Array,
   points: Float64Array,
   out: Float32Array,
 ): void {
-  for (let vertex = 0, influence = 0; vertex < vertexCount; vertex++) {
-    let sumX = 0
-    let sumY = 0
-    for (const end = starts[vertex + 1]; influence < end; influence++) {
-      const m = matrixStarts[influence]
-      const x = points[influence * 2]
-      const y = points[influence * 2 + 1]
-      const weight = weights[influence]
-      sumX += weight * (matrices[m] * x + matrices[m + 4] * y + matrices[m + 12])
-      sumY += weight * (matrices[m + 1] * x + matrices[m + 5] * y + matrices[m + 13])
+  for (let run = 0, pair = 0; run < runs.length; run += RUN_SIZE) {
+    const a = runs[run]
+    const b = runs[run + 1]
+    const end = runs[run + 2]
+    const adds = runs[run + 3] === 1
+    const aXX = matrices[a]
+    const aXY = matrices[a + 1]
+    const aYX = matrices[a + 4]
+    const aYY = matrices[a + 5]
+    const aX = matrices[a + 12]
+    const aY = matrices[a + 13]
+    const bXX = matrices[b]
+    const bXY = matrices[b + 1]
+    const bYX = matrices[b + 4]
+    const bYY = matrices[b + 5]
+    const bX = matrices[b + 12]
+    const bY = matrices[b + 13]
+    for (; pair < end; pair++) {
+      const at = vertices[pair] * 3
+      const xInA = points[pair * 4]
+      const yInA = points[pair * 4 + 1]
+      const xInB = points[pair * 4 + 2]
+      const yInB = points[pair * 4 + 3]
+      const weightA = weights[pair * 2]
+      const weightB = weights[pair * 2 + 1]
+      const x = weightA * (aXX * xInA + aYX * yInA + aX) + weightB * (bXX * xInB + bYX * yInB + bX)
+      const y = weightA * (aXY * xInA + aYY * yInA + aY) + weightB * (bXY * xInB + bYY * yInB + bY)
+      out[at] = adds ? out[at] + x : x
+      out[at + 1] = adds ? out[at + 1] + y : y
     }
-    out[vertex * 3] = sumX
-    out[vertex * 3 + 1] = sumY
   }
 }

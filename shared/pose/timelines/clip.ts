@@ -1,5 +1,5 @@
 import type { Animation, Timeline } from '../../rig/animation.ts'
-import { byName } from '../../rig/queries.ts'
+import { byName, indexOfId } from '../../rig/queries.ts'
 import type { Layout } from '../layout.ts'
 import type { Pose } from '../pose.ts'
 import { blendChannels, setChannels, type ChannelTable } from './blend-channels.ts'
@@ -9,7 +9,7 @@ import { DeformTrack } from './deform-track.ts'
 import { ResetTrack } from './reset-track.ts'
 import { Sampler } from './sampler.ts'
 import { keyNumberSegmentsOf, progressSegmentsOf, type Segments } from './segments.ts'
-import { AttachmentTrack, DrawOrderTrack, SequenceTrack } from './slot-tracks.ts'
+import { AttachmentTrack, DrawOrderTrack, SequenceTrack, slotsFollowing } from './slot-tracks.ts'
 import { solidTracksOf } from './solid-tracks.ts'
 
 /** An animation compiled for one layout. Its parts are its channels and then its tracks. */
@@ -67,22 +67,34 @@ export class Clip implements ChannelTable {
 export class Clips {
   /** Per constraint, 1 once a key has asked for its physics to start afresh. */
   readonly resetRequests: Uint8Array
+  /** Per slot, 1 once its colour or frame can differ from the setup pose's. The others need not be looked at. */
+  readonly repaintedSlots: Uint8Array
   private readonly compiled = new Map<Animation | string, Clip>()
 
   constructor(private readonly layout: Layout) {
     this.resetRequests = new Uint8Array(layout.rig.constraints.length)
+    this.repaintedSlots = new Uint8Array(layout.rig.slots.length)
   }
 
   get(key: Animation | string): Clip {
     let clip = this.compiled.get(key)
     if (!clip) {
       clip =
-        typeof key === 'string'
-          ? this.get(byName(this.layout.rig.animations, key, 'animation'))
-          : new Clip(key, this.layout, this.resetRequests)
+        typeof key === 'string' ? this.get(byName(this.layout.rig.animations, key, 'animation')) : this.compile(key)
       this.compiled.set(key, clip)
     }
     return clip
+  }
+
+  private compile(animation: Animation): Clip {
+    const { layout, repaintedSlots } = this
+    for (const timeline of animation.timelines) {
+      if (timeline.kind === 'color') repaintedSlots[indexOfId(layout.rig.slots, timeline.slot)] = 1
+      if (timeline.kind !== 'sequence') continue
+      for (const slot of slotsFollowing(layout, indexOfId(layout.rig.attachments, timeline.attachment)))
+        repaintedSlots[slot] = 1
+    }
+    return new Clip(animation, layout, this.resetRequests)
   }
 }
 

@@ -1,43 +1,39 @@
 import { SEGMENT_SIZE, type Segments } from './segments.ts'
 
-/** Per channel, the piece last used: its start, its end, its value and its slope. */
-const CURRENT_SIZE = 4
-
-/** Reads many channels at one time. It remembers where each was, since playback seldom leaves a piece. */
+/** Reads many channels at one time. It remembers where each was, since playback moves on by a piece or two at most. */
 export class Sampler {
   /** Per channel, the value as of the latest `sample`; not a number before the channel's first key. */
   readonly samples: Float64Array
-  private readonly current: Float64Array
+  /** All the channels, each followed by a start that is never reached. */
+  private readonly segments: Float64Array
+  private readonly firsts: Int32Array
   private readonly cursors: Int32Array
+  private lastTime = -Infinity
 
-  constructor(private readonly channels: readonly Segments[]) {
+  constructor(channels: readonly Segments[]) {
     this.samples = new Float64Array(channels.length)
-    this.current = new Float64Array(channels.length * CURRENT_SIZE)
-    this.cursors = new Int32Array(channels.length)
+    this.segments = new Float64Array(channels.reduce((size, { length }) => size + length + 1, 0))
+    this.firsts = new Int32Array(channels.length)
+    let at = 0
+    channels.forEach((segments, channel) => {
+      this.firsts[channel] = at
+      this.segments.set(segments, at)
+      at += segments.length
+      this.segments[at++] = Infinity
+    })
+    this.cursors = this.firsts.slice()
   }
 
   /** The time comes in an object because a bare fraction would be boxed on the heap. */
   sample({ time }: { readonly time: number }): void {
-    const { samples, current, cursors, channels } = this
-    for (let channel = 0, at = 0; channel < samples.length; channel++, at += CURRENT_SIZE) {
-      if (time < current[at] || time >= current[at + 1]) {
-        const segments = channels[channel]
-        const count = (segments.length / SEGMENT_SIZE) | 0
-        let low = time < current[at] ? 0 : cursors[channel]
-        let high = low + 2 < count && segments[(low + 2) * SEGMENT_SIZE] > time ? low + 2 : count
-        while (high - low > 1) {
-          const middle = (low + high) >> 1
-          if (segments[middle * SEGMENT_SIZE] <= time) low = middle
-          else high = middle
-        }
-        const from = low * SEGMENT_SIZE
-        cursors[channel] = low
-        current[at] = segments[from]
-        current[at + 1] = high < count ? segments[from + SEGMENT_SIZE] : Infinity
-        current[at + 2] = segments[from + 1]
-        current[at + 3] = segments[from + 2]
-      }
-      samples[channel] = current[at + 2] + current[at + 3] * (time - current[at])
+    const { samples, segments, cursors } = this
+    if (time < this.lastTime) cursors.set(this.firsts)
+    this.lastTime = time
+    for (let channel = 0; channel < cursors.length; channel++) {
+      let at = cursors[channel]
+      while (segments[at + SEGMENT_SIZE] <= time) at += SEGMENT_SIZE
+      cursors[channel] = at
+      samples[channel] = segments[at + 1] + segments[at + 2] * (time - segments[at])
     }
   }
 }
