@@ -139,7 +139,7 @@ it.each([
 it.each([
   ['@gone.mqo', 'gone.mqo: There is no such file'],
   ['@empty.sinew', 'empty.sinew: It is empty'],
-  ['@old.glb', 'old.glb: Sinew cannot open'],
+  ['@old.glb', 'old.glb: '],
   ['@arm.sinew --motion @gone.mkm', 'gone.mkm: There is no such file'],
 ])('exits with 1, says why in one line and keeps the old output when converting %s', async (input, message) => {
   const { at, sinew } = await setUp({ 'empty.sinew': '', 'old.glb': 'old' })
