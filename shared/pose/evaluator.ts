@@ -42,7 +42,10 @@ export class Evaluator {
   solve(withPhysics: boolean): void {
     const { matrices, instance, flat } = this
     this.solved.copy(this.animated)
-    if (!flat) return computeWorld3D(this.layout.parents, this.solved.values, matrices)
+    if (!flat) {
+      computeWorld3D(this.layout.parents, this.solved.values, matrices)
+      return
+    }
     this.clock.running = withPhysics
     flat.solve(instance)
   }

@@ -58,7 +58,10 @@ export class Poser {
   seekWithPhysics(animation: Animation | string | null, time: number = 0): void {
     checkSeconds(time)
     const { rig, evaluator } = this
-    if (!rig.constraints.some(({ kind }) => kind === 'physics')) return this.seek(animation, time)
+    if (!rig.constraints.some(({ kind }) => kind === 'physics')) {
+      this.seek(animation, time)
+      return
+    }
     const end = Math.min(time, animation === null ? 0 : evaluator.clips.get(animation).animation.duration)
     this.resetPhysics()
     this.advance(animation, 0, 0)

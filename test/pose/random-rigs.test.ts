@@ -26,13 +26,16 @@ async function pairOf(seed, kinds, dice) {
 
 async function disagreements(kinds, play) {
   const found = []
+  let worst = 0
   for (let seed = 1; seed <= SEEDS; seed++) {
     const dice = new Dice(-seed)
     const { poser, skeleton } = await pairOf(seed, kinds, dice)
     const agreement = new Agreement()
     play(poser, skeleton, dice, (moment) => agreement.compare(poser, '4.3', skeleton, moment))
+    worst = Math.max(worst, agreement.worst)
     if (agreement.worst >= TOLERANCE) found.push(`seed ${seed}, ${agreement.where} is ${agreement.worst} px off`)
   }
+  if (process.env.SINEW_POSE_SEEDS) console.log(`[${kinds}]: within ${worst} px`)
   return found
 }
 

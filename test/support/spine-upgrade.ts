@@ -18,7 +18,7 @@ export function upgradeTo43(original) {
   json.constraints = Object.entries(UPGRADES)
     .flatMap(([type, upgrade]) => (json[type] ?? []).map((constraint) => ({ type, order: 0, ...upgrade(constraint) })))
     .sort((a, b) => a.order - b.order)
-  for (const type of Object.keys(UPGRADES)) delete json[type]
+  for (const type of Object.keys(UPGRADES)) json[type] = undefined
   for (const attachment of json.skins.flatMap((skin) => Object.values(skin.attachments ?? {}).flatMap(Object.values))) {
     if (attachment.parent) attachment.source = attachment.parent
     delete attachment.parent

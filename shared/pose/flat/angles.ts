@@ -15,13 +15,15 @@ const RADIANS_PER_STEP = (2 * Math.PI) / TABLE_STEPS
 /** Rounded a little, so that right angles are exact. */
 const SINES = Float64Array.from({ length: TABLE_STEPS }, (_, step) => Math.sin(step * RADIANS_PER_STEP) + 8 - 8)
 
-/** A unit vector. A table and a short series give it to 14 digits, in a third of the time of `Math.cos` and `sin`. */
+/** A unit vector. A table and a short series give it to about 14 digits, sooner than `Math.cos` and `Math.sin` do. */
 export class Direction {
-  x = 0.5
-  y = 0.5
+  /** The input is a field because an argument would be boxed on the heap wherever the call is not inlined. */
+  degrees = 0
+  x = 1
+  y = 0
 
-  turnTo(degrees: number): void {
-    const steps = degrees * (TABLE_STEPS / 360)
+  update(): void {
+    const steps = this.degrees * (TABLE_STEPS / 360)
     const whole = Math.floor(steps + 0.5)
     const rest = (steps - whole) * RADIANS_PER_STEP
     const squared = rest * rest

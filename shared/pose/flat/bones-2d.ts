@@ -99,7 +99,8 @@ export class Bones2D {
       const scaleY = locals[from + SCALE_Y]
       const shearX = locals[from + SHEAR_X]
       const shearY = locals[from + SHEAR_Y]
-      direction.turnTo(angle + shearX)
+      direction.degrees = angle + shearX
+      direction.update()
       let cosine = direction.x
       let sine = direction.y
       world[at + XX] = (frameXX * cosine + frameYX * sine) * scaleX
@@ -152,8 +153,9 @@ export class Bones2D {
         angle = Math.PI / 2 - Math.atan2(parentYY, parentYX)
       }
     } else if (mode !== ONLY_TRANSLATION) {
-      angle = this.locals[bone * LOCAL_SIZE + ROTATION] * RADIANS_PER_DEGREE
-      direction.turnTo(angle * DEGREES_PER_RADIAN)
+      direction.degrees = this.locals[bone * LOCAL_SIZE + ROTATION]
+      direction.update()
+      angle = direction.degrees * RADIANS_PER_DEGREE
       xx = parentXX * direction.x + parentYX * direction.y
       xy = parentXY * direction.x + parentYY * direction.y
       const size = Math.sqrt(xx * xx + xy * xy)

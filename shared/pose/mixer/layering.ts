@@ -3,11 +3,10 @@ import { BORROWED, FROM_SETUP } from '../timelines/blend.ts'
 import { assignBases } from './bases.ts'
 import type { Notices } from './notices.ts'
 import type { Playing } from './playing.ts'
+import type { Tracks } from './tracks.ts'
 
 /** Lays the tracks over the animated pose, lowest first, and within a track the oldest entry first. */
 export class Layering {
-  /** Set whenever an entry starts or ends. */
-  entriesChanged = false
   private readonly slotClaims: Uint8Array
 
   constructor(
@@ -17,21 +16,22 @@ export class Layering {
     this.slotClaims = new Uint8Array(evaluator.layout.rig.slots.length)
   }
 
-  apply(tracks: readonly (Playing | null)[]): void {
+  apply(tracks: Tracks): void {
+    const { entries } = tracks
     let isFading = false
-    for (let track = 0; track < tracks.length; track++) {
-      for (let entry = tracks[track]; entry; entry = entry.fadingFrom) {
+    for (let track = 0; track < entries.length; track++) {
+      for (let entry = entries[track]; entry; entry = entry.fadingFrom) {
         entry.catchUp()
-        if (entry.additive !== entry.wasAdditive) this.entriesChanged = true
+        if (entry.additive !== entry.wasAdditive) tracks.changed = true
         if (entry.fadingFrom) isFading = true
       }
     }
-    if (this.entriesChanged) assignBases(tracks)
-    this.entriesChanged = false
+    if (tracks.changed) assignBases(entries)
+    tracks.changed = false
 
     const claims = isFading ? this.slotClaims.fill(0) : null
-    for (let track = 0; track < tracks.length; track++) {
-      const entry = tracks[track]
+    for (let track = 0; track < entries.length; track++) {
+      const entry = entries[track]
       if (!entry || entry.delay > 0) continue
       if (entry.fadingFrom) this.fadeOut(entry.fadingFrom, entry)
       const { blend } = entry

@@ -43,7 +43,10 @@ class VectorTrack implements Track {
 
   apply({ values }: Pose, { time, weight, base, additive }: Blend): void {
     const { setup, at } = this
-    if (weight === 1 && !additive) return sampleKeys(this.keys, time, values, at)
+    if (weight === 1 && !additive) {
+      sampleKeys(this.keys, time, values, at)
+      return
+    }
     sampleKeys(this.keys, time, keyed)
     for (let part = 0; part < this.size; part++) {
       const from = base === FROM_SETUP ? setup[at + part] : values[at + part]
@@ -66,10 +69,16 @@ class RotationTrack implements Track {
 
   apply({ values }: Pose, blend: Blend): void {
     const { setup, at } = this
-    if (blend.weight === 1 && !blend.additive) return sampleRotation(this.keys, blend.time, values, at)
+    if (blend.weight === 1 && !blend.additive) {
+      sampleRotation(this.keys, blend.time, values, at)
+      return
+    }
     sampleRotation(this.keys, blend.time, keyed)
     if (blend.base === FROM_SETUP) for (let part = at; part < at + 4; part++) values[part] = setup[part]
-    if (!blend.additive) return turnTowardsKeyed(values, at, blend)
+    if (!blend.additive) {
+      turnTowardsKeyed(values, at, blend)
+      return
+    }
     multiply(setup, at, -1, keyed, keyed, 0)
     turn.set(NO_TURN)
     turnTowardsKeyed(turn, 0, blend)
