@@ -4,6 +4,7 @@ import { DEFAULT_ORBIT, type Orbit } from '../viewport/orbit.ts'
 
 export type Shading = 'textured' | 'solid' | 'wireframe' | 'weights'
 export type Overlay = 'bones' | 'capsules' | 'anchors' | 'edges' | 'grid'
+export type Axes = 'local' | 'parent' | 'world'
 
 export interface Display {
   shading: Shading
@@ -13,7 +14,7 @@ export interface Display {
 /** How the viewport looks and what the pointer does in it. None of it is part of the document. */
 export const useView = defineStore('view', () => {
   const tool = ref('rotate')
-  const axes = ref<'local' | 'world'>('local')
+  const axes = ref<Axes>('local')
   const orbit = shallowRef<Orbit>(DEFAULT_ORBIT)
   /** Of the viewport, in CSS pixels. */
   const size = shallowRef({ width: 1, height: 1 })

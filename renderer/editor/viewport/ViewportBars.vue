@@ -7,6 +7,8 @@ import { useProject } from '../state/project.ts'
 import { useSelection } from '../state/selection.ts'
 import { useView } from '../state/view.ts'
 import { HEAT, toHex } from './colors.ts'
+import CompensationOptions from './tools/bones/CompensationOptions.vue'
+import SnapOptions from './tools/bones/SnapOptions.vue'
 import { activeTool } from './tools/tools.ts'
 
 const GROUPS = [
@@ -16,8 +18,14 @@ const GROUPS = [
 ]
 const AXES = [
   { value: 'local', label: 'Local' },
+  { value: 'parent', label: 'Parent' },
   { value: 'world', label: 'World' },
 ] as const
+const SNAP_STEPS: Record<string, 'degrees' | 'scale' | undefined> = {
+  rotate: 'degrees',
+  shear: 'degrees',
+  scale: 'scale',
+}
 
 const view = useView()
 const project = useProject()
@@ -45,6 +53,12 @@ const heatTitle = computed(() => {
     <div v-if="tool.usesAxes" class="bar">
       <span>Axes</span>
       <SegmentedControl v-model="view.axes" label="Gizmo axes" :options="AXES" />
+      <SnapOptions :step="SNAP_STEPS[tool.id] ?? 'length'" />
+      <CommandButton v-if="tool.posesBones" id="bone.liveMirror" tooltip-side="top" />
+    </div>
+    <div v-if="tool.usesAxes && tool.posesBones" class="bar">
+      <span>Keep</span>
+      <CompensationOptions />
     </div>
     <div v-if="heatTitle" class="bar">
       <span class="ellipsis">Weight of {{ heatTitle }}</span>
@@ -79,6 +93,19 @@ const heatTitle = computed(() => {
   border: 1px solid var(--line);
   border-radius: var(--radius-large);
   background: var(--panel);
+}
+.bar :deep(.button.toggle) {
+  padding: 0 7px;
+  border-color: transparent;
+  background: none;
+  color: var(--text-dim);
+}
+.bar :deep(.button.toggle:hover) {
+  background: var(--hover);
+}
+.bar :deep(.button.toggle[aria-pressed='true']) {
+  background: var(--accent-wash);
+  color: var(--accent);
 }
 span {
   max-width: 220px;

@@ -1,17 +1,17 @@
 import { EditError } from '../../base/errors.ts'
 import { LIMITS } from '../../base/limits.ts'
 import { uniqueName } from '../../base/words.ts'
-import { determinant, invertMatrix, meanScale, transformPoint, transformVector, type Mat4 } from '../../math/mat4.ts'
+import { column, invertMatrix, meanScale, transformPoint, transformVector, type Mat4 } from '../../math/mat4.ts'
 import { NO_ROTATION, quatFromAxes } from '../../math/quat.ts'
-import { AXES, cross, distance, length, normalize, ONE, subtract, type Vec3 } from '../../math/vec3.ts'
+import { AXES, cross, distance, length, normalize, ONE, scale, subtract, type Vec3 } from '../../math/vec3.ts'
 import type { Poser } from '../../pose/poser.ts'
 import { boneColor, type Bone, type Capsule } from '../../rig/bone.ts'
 import { IdSource, type Id } from '../../rig/id.ts'
-import { findById, namesOf } from '../../rig/queries.ts'
+import { byId, findById, namesOf } from '../../rig/queries.ts'
 import type { Rig, Space } from '../../rig/rig.ts'
 import type { Transform } from '../bone-locals.ts'
 import type { Moment } from '../moment.ts'
-import { requireNumbers } from '../replace.ts'
+import { patched, requireNumbers, withBone } from '../replace.ts'
 import { artAlong, solidGirths, type Girths } from './girth.ts'
 import { degreesOf, poseAllBones, refuseFlattened, spaceOf } from './world-locals.ts'
 
@@ -44,7 +44,7 @@ export function addBone(rig: Rig, { name, parent, head, tail }: NewBone, moment?
     axis: AXES[rig.space === '2d' ? 0 : 1],
     color: boneColor(rig.bones.length),
     deform: span > 0,
-    capsule: fittedCapsule(poser, head, tail, sizeOf(rig.space, parentWorld)),
+    capsule: fittedCapsule(poser, head, tail, meanScale(parentWorld)),
     needsSkin: false,
   }
   return { rig: withNewBones(rig, [bone], ids, () => parent ?? undefined), id: bone.id }
@@ -69,13 +69,8 @@ export function withNewBones(
   return { ...rig, bones: [...rig.bones, ...bones], skins: isSame ? rig.skins : skins, nextId: ids.next }
 }
 
-/** World units in one of a bone's own. */
-export function sizeOf(space: Space, world: Mat4): number {
-  return (space === '2d' ? Math.sqrt(Math.abs(determinant(world))) : meanScale(world)) || 1
-}
-
 /** `size` is the world units in one of the bone's own. Away from any art, the capsule goes by the bone's length. */
-export function fittedCapsule(poser: Poser, head: Vec3, tail: Vec3, size: number): Capsule {
+function fittedCapsule(poser: Poser, head: Vec3, tail: Vec3, size: number): Capsule {
   const { rig } = poser
   const span = distance(head, tail)
   if (span === 0) return { headRadius: 0, tailRadius: 0 }
@@ -104,4 +99,16 @@ function aimedLocal(space: Space, toParent: Mat4, head: Vec3, tail: Vec3): Trans
   const front = AXES[Math.abs(normalize(subtract(tail, head))[2]) > 0.9 ? 1 : 2]
   const x = normalize(cross(aim, transformVector(toParent, front)))
   return { space, position, rotation: length(x) === 0 ? NO_ROTATION : quatFromAxes(x, aim, cross(x, aim)), scale: ONE }
+}
+
+/** Fits the bones' capsules to the art or the mesh round them at that moment. Only the bones change. */
+export function fitCapsules(rig: Rig, ids: readonly Id[], moment?: Moment): Rig {
+  const poser = poseAllBones(rig, moment)
+  return ids.reduce((next, id) => {
+    const [bone, world] = [byId(rig.bones, id), poser.boneMatrix(id)]
+    if (bone.length === 0) return next
+    const tail = transformPoint(world, scale(bone.axis, bone.length))
+    const capsule = fittedCapsule(poser, column(world, 3), tail, meanScale(world) || 1)
+    return withBone(next, patched(bone, { capsule: patched(bone.capsule, capsule) }))
+  }, rig)
 }

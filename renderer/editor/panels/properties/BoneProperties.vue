@@ -2,16 +2,24 @@
 import { computed } from 'vue'
 import { listNames } from '../../../../shared/base/words.ts'
 import { localOf } from '../../../../shared/edit/bone-locals.ts'
+import { withDescendants } from '../../../../shared/edit/bones/family.ts'
+import { setBoneLength } from '../../../../shared/edit/bones/shape-bones.ts'
+import { SETUP } from '../../../../shared/edit/moment.ts'
 import { setBoneOptions } from '../../../../shared/edit/parts.ts'
 import { meshesUsingCapsule, setCapsule } from '../../../../shared/edit/zones.ts'
 import type { Bone } from '../../../../shared/rig/bone.ts'
 import { namesOf } from '../../../../shared/rig/queries.ts'
+import type { Rig } from '../../../../shared/rig/rig.ts'
+import { reparent } from '../../commands/bone-commands.ts'
 import CheckField from '../../controls/CheckField.vue'
 import ColorField from '../../controls/ColorField.vue'
 import CommandButton from '../../controls/CommandButton.vue'
 import NumberField from '../../controls/NumberField.vue'
+import SelectField from '../../controls/SelectField.vue'
+import { useBoneTools } from '../../state/bone-tools.ts'
 import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
+import CompensationOptions from '../../viewport/tools/bones/CompensationOptions.vue'
 import { lengthStep } from './drag-steps.ts'
 import FlatPoseProperties from './FlatPoseProperties.vue'
 import PropertyGroup from './PropertyGroup.vue'
@@ -29,12 +37,23 @@ const project = useProject()
 const playback = usePlayback()
 
 const local = computed(() => localOf(playback.posed(), props.bone.id))
+const parents = computed(() => {
+  const below = new Set(withDescendants(project.rig, [props.bone.id]))
+  const others = project.rig.bones.filter((other) => !below.has(other))
+  return [{ value: '', label: 'None' }, ...others.map(({ id, name }) => ({ value: id, label: name }))]
+})
 const capsuleNote = computed(() => {
   const meshes = meshesUsingCapsule(project.rig, props.bone.id)
   return meshes.length > 0
     ? `It can take the vertices that no anchor covers. Meshes with such vertices: ${listNames(namesOf(meshes), 3)}.`
     : 'It has no effect now: anchors or other weights cover every mesh of this bone.'
 })
+
+function setLength(rig: Rig, length: number): Rig {
+  const { id } = props.bone
+  const setup = { ...SETUP, skins: playback.activeSkins }
+  return useBoneTools().compensated([id], (next) => setBoneLength(next, id, length), setup)(rig)
+}
 </script>
 
 <template>
@@ -43,6 +62,30 @@ const capsuleNote = computed(() => {
     <SolidPoseProperties v-else :bone="bone.id" :local="local" />
     <PropertyRow v-if="local.space === '3d' || playback.mode === 'animate'">
       <CommandButton id="rig.reset" :text="playback.mode === 'setup' ? 'Reset to bind pose' : 'Reset to setup pose'" />
+    </PropertyRow>
+  </PropertyGroup>
+  <PropertyGroup title="Bone">
+    <PropertyRow label="Length" hint="The same in every pose. Children on the tail go with it">
+      <NumberField
+        label="Length"
+        action="Change Length"
+        :value="bone.length"
+        :step="lengthStep()"
+        :min="0"
+        :apply="setLength"
+      />
+    </PropertyRow>
+    <PropertyRow label="Parent" hint="Nothing moves in the pose on screen">
+      <SelectField
+        label="Parent"
+        :value="bone.parent ?? ''"
+        :options="parents"
+        @choose="(parent) => reparent([bone.id], parent || null)"
+      />
+    </PropertyRow>
+    <PropertyRow label="Keep" hint="What stays as it is when the bone changes">
+      <CompensationOptions icons-only />
+      <CommandButton id="bone.liveMirror" tooltip-side="top" />
     </PropertyRow>
   </PropertyGroup>
   <PropertyGroup title="Capsule">
@@ -58,6 +101,7 @@ const capsuleNote = computed(() => {
         :min="0"
         :apply="(rig, radius) => setCapsule(rig, bone.id, { [field]: radius })"
       />
+      <CommandButton id="bone.fitCapsules" />
     </PropertyRow>
     <p class="note">{{ capsuleNote }}</p>
   </PropertyGroup>

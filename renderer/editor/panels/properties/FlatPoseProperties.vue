@@ -7,6 +7,7 @@ import type { Id } from '../../../../shared/rig/id.ts'
 import type { Rig } from '../../../../shared/rig/rig.ts'
 import NumberField from '../../controls/NumberField.vue'
 import SelectField from '../../controls/SelectField.vue'
+import { useBoneTools } from '../../state/bone-tools.ts'
 import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
 import { AXIS_COLORS } from '../../viewport/colors.ts'
@@ -32,7 +33,8 @@ const project = useProject()
 const playback = usePlayback()
 
 function change(rig: Rig, changes: Partial<Transform2D>): Rig {
-  return setLocal(rig, props.bone, changes, playback.momentToEdit())
+  const moment = playback.momentToEdit()
+  return useBoneTools().compensated([props.bone], (next) => setLocal(next, props.bone, changes, moment), moment)(rig)
 }
 
 function keysOf(...properties: Bone2DTimeline['property'][]): KeyTarget[] {

@@ -7,6 +7,7 @@ import type { Transform3D } from '../../../../shared/rig/bone.ts'
 import type { Id } from '../../../../shared/rig/id.ts'
 import type { Rig } from '../../../../shared/rig/rig.ts'
 import VectorField from '../../controls/VectorField.vue'
+import { useBoneTools } from '../../state/bone-tools.ts'
 import { usePlayback } from '../../state/playback.ts'
 import { lengthStep } from './drag-steps.ts'
 import PropertyRow from './PropertyRow.vue'
@@ -16,7 +17,8 @@ const props = defineProps<{ bone: Id; local: Transform3D }>()
 const playback = usePlayback()
 
 function change(rig: Rig, changes: Partial<Transform3D>): Rig {
-  return setLocal(rig, props.bone, changes, playback.momentToEdit())
+  const moment = playback.momentToEdit()
+  return useBoneTools().compensated([props.bone], (next) => setLocal(next, props.bone, changes, moment), moment)(rig)
 }
 
 function keysOf(property: Bone3DTimeline['property']): KeyTarget[] {

@@ -15,6 +15,8 @@ export interface BoneLook {
 }
 
 const OUTLINE = '#101218cc'
+/** A bone that is shorter than this on screen is drawn as a marker. */
+const MARKER_PIXELS = 0.5
 
 /** Draws bones and capsules over the picture, on a 2D canvas: they stay sharp, and nothing hides them. */
 export function paintBones(canvas: CanvasRenderingContext2D, stage: Stage, look: BoneLook): void {
@@ -58,6 +60,7 @@ function paintBone(canvas: CanvasRenderingContext2D, lens: Lens, staged: StagedB
   const { bone, matrix, head, tail, from, to } = staged
   const units = lens.unitsPerPixel(head)
   const pixelsLong = distance(head, tail) / units
+  if (pixelsLong < MARKER_PIXELS) return paintMarker(canvas, staged, outline)
   const halfWidth = clamp(pixelsLong * 0.085, 2, 7)
   const side = normalize(transformVector(matrix, perpendicular(bone.axis)))
   const sides = [side, normalize(cross(subtract(tail, head), side))]
@@ -87,6 +90,20 @@ function paintBone(canvas: CanvasRenderingContext2D, lens: Lens, staged: StagedB
   canvas.fillStyle = toHex(bone.color)
   canvas.fill()
   canvas.globalAlpha = 1
+}
+
+/** A ring with four ticks, for a bone without length such as a root or an IK target. */
+function paintMarker(canvas: CanvasRenderingContext2D, { bone, from: { x, y } }: StagedBone, outline: string): void {
+  canvas.beginPath()
+  canvas.arc(x, y, 5.5, 0, 2 * Math.PI)
+  for (const side of [-1, 1]) {
+    canvas.moveTo(x + side * 5.5, y)
+    canvas.lineTo(x + side * 9, y)
+    canvas.moveTo(x, y + side * 5.5)
+    canvas.lineTo(x, y + side * 9)
+  }
+  stroke(canvas, outline, 4.5)
+  stroke(canvas, toHex(bone.color), 2)
 }
 
 /** The two radii of a capsule on screen. */

@@ -1,5 +1,6 @@
 import { MousePointer2, Move, RotateCw, Shapes } from '@lucide/vue'
 import { useSelection } from '../../state/selection.ts'
+import { tailHandles } from './bones/tail-handle.ts'
 import { capsuleHandles } from './capsule-gizmo.ts'
 import { moveHandles, slideFreely } from './move-gizmo.ts'
 import { rotateHandles, swing } from './rotate-gizmo.ts'
@@ -17,13 +18,13 @@ export const selectTool: Tool = {
 export const moveTool: Tool = {
   id: 'move',
   title: 'Move Tool',
-  description: 'Drag a bone or an anchor, freely or along an axis.',
+  description: 'Drag a bone, or a selected attachment or anchor, freely or along an axis.',
   icon: Move,
   shortcut: 'V',
   usesAxes: true,
   posesBones: true,
   hint: () => 'Drag a bone to move it',
-  handles: ({ lens }, subject) => (subject ? moveHandles(lens, subject) : []),
+  handles: (stage, subject) => (subject ? [...moveHandles(stage.lens, subject), ...tailHandles(stage)] : []),
   grab: ({ lens }, subject, origin) => slideFreely(lens, subject, origin),
 }
 

@@ -1,7 +1,8 @@
 import { addScaled, length, scale, subtract, type Vec3 } from '../../../../shared/math/vec3.ts'
 import { AXIS_COLORS } from '../colors.ts'
 import { pixelDistance, type Lens, type Pixel } from '../lens.ts'
-import { circlePath, formatLength, linePath, snapLength, type EditDrag, type Handle } from './handle.ts'
+import { circlePath, formatLength, linePath, type EditDrag, type Handle } from './handle.ts'
+import { snapDistance } from './snapping.ts'
 import type { Subject } from './subject.ts'
 
 const ARROW_PIXELS = 84
@@ -46,7 +47,7 @@ export function slideFreely(lens: Lens, subject: Subject, origin: Pixel): EditDr
     label: `Move ${subject.noun}`,
     to(pixel, snaps) {
       const free = subtract(lens.pointUnder(pixel, pivot), lens.pointUnder(origin, pivot))
-      const snap = (axis: number): number => snapLength(free[axis], lens.unitsPerPixel(pivot), snaps)
+      const snap = (axis: number): number => snapDistance(free[axis], lens.unitsPerPixel(pivot), snaps)
       const offset: Vec3 = [snap(0), snap(1), snap(2)]
       return { edit: subject.shift(offset), readout: formatLength(length(offset)) }
     },
@@ -61,7 +62,7 @@ function slideAlong(lens: Lens, subject: Subject, axis: Vec3, origin: Pixel): Ed
     label: `Move ${subject.noun}`,
     to(pixel, snaps) {
       const steps = ((pixel.x - origin.x) * dx + (pixel.y - origin.y) * dy) / (dx * dx + dy * dy)
-      const amount = snapLength(steps * units, units, snaps)
+      const amount = snapDistance(steps * units, units, snaps)
       return { edit: subject.shift(scale(axis, amount)), readout: formatLength(amount) }
     },
   }

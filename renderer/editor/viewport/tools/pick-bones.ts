@@ -15,7 +15,12 @@ export function bonesAt({ bones }: Stage, pixel: Pixel): Id[] {
     .map(({ bone, from, to }) => {
       const distance = distanceToSegment(flat(pixel), flat(from), flat(to))
       const isAtTail = Math.hypot(pixel.x - to.x, pixel.y - to.y) < REACH_PIXELS
-      return { id: bone.id, distance, cost: distance + (isAtTail ? 3 : 0) }
+      // A bone without length can be picked only on its marker, so there it comes first.
+      return {
+        id: bone.id,
+        distance,
+        cost: bone.length === 0 ? distance - REACH_PIXELS : distance + (isAtTail ? 3 : 0),
+      }
     })
     .filter(({ distance }) => distance <= REACH_PIXELS)
     .reverse()

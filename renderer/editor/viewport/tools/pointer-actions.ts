@@ -64,7 +64,7 @@ export function pointerActions(viewport: Viewport, openMenu: (pixel: Pixel) => v
       if (!item) return undefined
       makeActive(item)
     }
-    if (tool.posesBones && selection.active?.kind === 'bone') usePlayback().momentToEdit()
+    if (tool.posesBones && selection.active?.kind !== 'anchor') usePlayback().momentToEdit()
     else usePlayback().pause()
 
     const { stage, subject, handles } = viewport.aim()

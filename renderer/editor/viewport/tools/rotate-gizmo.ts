@@ -1,13 +1,12 @@
 import { range } from '../../../../shared/base/arrays.ts'
-import { RADIANS_PER_DEGREE } from '../../../../shared/math/scalar.ts'
 import { addScaled, cross, dot, normalize, perpendicular, scale, type Vec3 } from '../../../../shared/math/vec3.ts'
 import { AXIS_COLORS } from '../colors.ts'
 import type { Lens, Pixel } from '../lens.ts'
 import { circlePath, linePath, type EditDrag, type Handle } from './handle.ts'
+import { formatDegrees, snapRadians } from './snapping.ts'
 import type { Subject } from './subject.ts'
 
 const RING_PIXELS = 58
-const SNAP_RADIANS = 15 * RADIANS_PER_DEGREE
 /** How squarely a ring must face the camera for the pointer to be followed round it. */
 const LEAST_FACING = 0.3
 
@@ -75,8 +74,8 @@ function turnAbout(lens: Lens, subject: Subject, axis: Vec3, origin: Pixel): Edi
       const turned = angleAt(pixel) - angleAt(origin)
       // Going round the pivot adds whole turns, so that the read-out never jumps.
       total = facing < LEAST_FACING ? turned : turned + 2 * Math.PI * Math.round((total - turned) / (2 * Math.PI))
-      const radians = snaps ? Math.round(total / SNAP_RADIANS) * SNAP_RADIANS : total
-      return { edit: subject.turn(axis, radians), readout: `${(radians / RADIANS_PER_DEGREE).toFixed(1)}°` }
+      const radians = snapRadians(total, snaps)
+      return { edit: subject.turn(axis, radians), readout: formatDegrees(radians) }
     },
   }
 }
