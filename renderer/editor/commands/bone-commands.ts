@@ -1,4 +1,4 @@
-import { Clapperboard, FlipHorizontal2, Image, ImageDown, Link2, Magnet, Network } from '@lucide/vue'
+import { Clapperboard, FlipVertical2, Image, ImageDown, Link2, Magnet, Network } from '@lucide/vue'
 import { Pill, Scissors, Unlink } from '@lucide/vue'
 import { EditError } from '../../../shared/base/errors.ts'
 import { count } from '../../../shared/base/words.ts'
@@ -96,7 +96,7 @@ export const BONE_COMMANDS: readonly Command[] = [
     title: 'Mirror Bones',
     description:
       'Make or update the other side of the selected bones and of all below them, with left and right names.',
-    icon: FlipHorizontal2,
+    icon: FlipVertical2,
     shortcuts: ['Alt+M'],
     ...ON_BONES,
     run() {
@@ -147,7 +147,7 @@ export const BONE_COMMANDS: readonly Command[] = [
     id: 'bone.liveMirror',
     title: 'Mirrored Editing',
     description: 'Repeat each change on the bone of the other side, and draw new bones in pairs.',
-    icon: FlipHorizontal2,
+    icon: FlipVertical2,
     ...toggle('mirror'),
   },
   {

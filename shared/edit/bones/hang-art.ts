@@ -1,14 +1,13 @@
-import { column, invertMatrix, multiplyMatrices, transformPoint } from '../../math/mat4.ts'
+import { column, transformPoint } from '../../math/mat4.ts'
 import { scale } from '../../math/vec3.ts'
 import type { Id } from '../../rig/id.ts'
-import { byId, placementsOf } from '../../rig/queries.ts'
+import { byId } from '../../rig/queries.ts'
 import type { Rig } from '../../rig/rig.ts'
 import { sourceMeshOf } from '../../rig/shapes.ts'
 import type { Moment } from '../moment.ts'
-import { transformInBone } from '../parts/transform-shapes.ts'
-import { replaced } from '../replace.ts'
+import { setSlotBone } from '../parts/rehang.ts'
 import { artAlong } from './girth.ts'
-import { poseAllBones, spaceOf } from './world-locals.ts'
+import { poseAllBones } from './world-locals.ts'
 
 /**
  * Hangs the slot of the image that a 2D bone lies along on that bone, without moving it. Only an unbound image on a
@@ -18,8 +17,7 @@ export function hangArtOn(rig: Rig, id: Id, spared: ReadonlySet<Id>, moment?: Mo
   const poser = poseAllBones(rig, moment)
   const { axis, length } = byId(rig.bones, id)
   const world = poser.boneMatrix(id)
-  const toBone = invertMatrix(world)
-  if (rig.space === '3d' || length === 0 || !toBone) return rig
+  if (rig.space === '3d' || length === 0) return rig
   const loose = poser.skin().filter(({ slot, attachment }) => {
     const holder = slot.bone === null ? undefined : byId(rig.bones, slot.bone)
     // A root with a length is a limb that has already taken its image.
@@ -28,13 +26,5 @@ export function hangArtOn(rig: Rig, id: Id, spared: ReadonlySet<Id>, moment?: Mo
     return isOnRoot && isFree && !spared.has(attachment.id)
   })
   const slot = artAlong(rig, loose, column(world, 3), transformPoint(world, scale(axis, length)))?.drawn.slot
-  if (!slot) return rig
-  const matrix = multiplyMatrices(toBone, spaceOf(poser, slot.bone))
-  return rig.attachments
-    .filter((attachment) => placementsOf(rig).get(attachment.id)?.slot.id === slot.id)
-    .filter((attachment) => !('binding' in attachment && attachment.binding))
-    .reduce((next, attachment) => transformInBone(next, attachment.id, matrix), {
-      ...rig,
-      slots: replaced(rig.slots, { ...slot, bone: id }),
-    })
+  return slot ? setSlotBone(rig, slot.id, id, moment) : rig
 }

@@ -3,6 +3,7 @@ import { computed } from 'vue'
 import { listNames } from '../../../../shared/base/words.ts'
 import { localOf } from '../../../../shared/edit/bone-locals.ts'
 import { withDescendants } from '../../../../shared/edit/bones/family.ts'
+import { twinOf } from '../../../../shared/edit/bones/live-mirror.ts'
 import { setBoneLength } from '../../../../shared/edit/bones/shape-bones.ts'
 import { SETUP } from '../../../../shared/edit/moment.ts'
 import { setBoneOptions } from '../../../../shared/edit/parts.ts'
@@ -35,8 +36,10 @@ const props = defineProps<{ bone: Bone }>()
 
 const project = useProject()
 const playback = usePlayback()
+const tools = useBoneTools()
 
 const local = computed(() => localOf(playback.posed(), props.bone.id))
+const twin = computed(() => twinOf(project.rig, props.bone.id))
 const parents = computed(() => {
   const below = new Set(withDescendants(project.rig, [props.bone.id]))
   const others = project.rig.bones.filter((other) => !below.has(other))
@@ -52,7 +55,7 @@ const capsuleNote = computed(() => {
 function setLength(rig: Rig, length: number): Rig {
   const { id } = props.bone
   const setup = { ...SETUP, skins: playback.activeSkins }
-  return useBoneTools().compensated([id], (next) => setBoneLength(next, id, length), setup)(rig)
+  return tools.compensated([id], (next) => setBoneLength(next, id, length), setup)(rig)
 }
 </script>
 
@@ -85,7 +88,13 @@ function setLength(rig: Rig, length: number): Rig {
     </PropertyRow>
     <PropertyRow label="Keep" hint="What stays as it is when the bone changes">
       <CompensationOptions icons-only />
-      <CommandButton id="bone.liveMirror" tooltip-side="top" />
+    </PropertyRow>
+    <PropertyRow v-if="twin" label="Mirror">
+      <CheckField
+        :label="`Change ${twin.name} too`"
+        :value="tools.options.mirror"
+        @choose="(mirror) => (tools.options.mirror = mirror)"
+      />
     </PropertyRow>
   </PropertyGroup>
   <PropertyGroup title="Capsule">

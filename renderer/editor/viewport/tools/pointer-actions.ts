@@ -57,7 +57,10 @@ export function pointerActions(viewport: Viewport, openMenu: (pixel: Pixel) => v
   function grab({ pixel, handle }: Press): EditDrag | undefined {
     const tool = activeTool()
     if (handle === undefined) {
-      const items = viewport.itemsAt(pixel, { art: selection.attachments.length > 0 })
+      // A 3D mesh is moved only by its gizmo, since dragging over it is the usual way to orbit.
+      const items = viewport.itemsAt(pixel, {
+        art: selection.attachments.length > 0 && useProject().rig.space === '2d',
+      })
       // Anchors and art cover the whole model, so only selected ones are grabbed. Otherwise the view could hardly be moved.
       const bone = tool.posesBones ? items.find(({ kind }) => kind === 'bone') : undefined
       const item = items.find(({ kind, id }) => selection.ids.has(id) && (!bone || kind === 'bone')) ?? bone
