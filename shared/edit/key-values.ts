@@ -6,6 +6,8 @@ import type { Id } from '../rig/id.ts'
 import { linearKeys, STEPPED, type Keys } from '../rig/keys.ts'
 import { byId } from '../rig/queries.ts'
 import type { Rig } from '../rig/rig.ts'
+import { keepEases } from './animation/ease.ts'
+import { addressOf, isRotation } from './animation/targets.ts'
 import { removeKey, setKey } from './keys.ts'
 import type { Moment } from './moment.ts'
 import { patched, withAnimation } from './replace.ts'
@@ -24,13 +26,11 @@ export type TimelineTarget =
   | { readonly kind: 'attachment'; readonly slot: Id }
   | { readonly kind: 'deform'; readonly attachment: Id }
   | { readonly kind: 'drawOrder' }
-  | { readonly kind: 'event' }
+  | { readonly kind: 'event'; readonly event?: Id }
 
 export function findTimeline(animation: Animation, target: KeyTarget): ValueTimeline | undefined {
-  const fields = Object.entries(target)
-  return animation.timelines.find((timeline): timeline is ValueTimeline =>
-    fields.every(([field, value]) => timeline[field as keyof Timeline] === value),
-  )
+  const address = addressOf(target)
+  return animation.timelines.find((timeline): timeline is ValueTimeline => addressOf(timeline) === address)
 }
 
 export function animationAt(rig: Rig, { animation }: Moment): Animation {
@@ -60,9 +60,9 @@ export function keyValue(
   const before = old?.keys ?? linearKeys([0], setup)
   const shown = new Float64Array(values.length)
   sampleKeys(before, moment.time, shown)
-  const isRotation = target.kind === 'bone3d' && target.property === 'rotation'
-  let keys = setKey(before, moment.time, isRotation ? alignQuat(quatAt(values, 0), quatAt(shown, 0)) : values)
+  let keys = setKey(before, moment.time, isRotation(target) ? alignQuat(quatAt(values, 0), quatAt(shown, 0)) : values)
   if (keys === old?.keys) return rig
+  if (isRotation(target)) keys = keepEases(before, keys)
   if (target.kind === 'sequence' || (target.kind === 'bone2d' && target.property === 'inherit')) {
     keys = { ...keys, curves: keys.curves.map(() => STEPPED) }
   }

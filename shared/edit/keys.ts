@@ -2,7 +2,7 @@ import { solveCubic } from '../pose/sample-keys.ts'
 import { BEZIER, channelCount, LINEAR, linearKeys, type Keys } from '../rig/keys.ts'
 
 /** Seconds. Keys nearer than this are at the same time: a 32-bit time is rarely exactly on its frame. */
-const SAME_TIME = 1e-4
+export const SAME_TIME = 1e-4
 
 /** One key, unpacked for editing. */
 interface Key {

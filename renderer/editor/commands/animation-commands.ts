@@ -1,31 +1,34 @@
-import { ChevronLeft, ChevronRight, DiamondMinus, DiamondPlus, Play, Plus, Repeat } from '@lucide/vue'
-import { SkipBack, SkipForward, Trash2, Layers, Wind } from '@lucide/vue'
-import { addAnimation, removeAnimation } from '../../../shared/edit/animations.ts'
-import { animationAt, removeBoneKeys } from '../../../shared/edit/key-values.ts'
-import type { Moment } from '../../../shared/edit/moment.ts'
+import { ChevronLeft, ChevronRight, Ghost, Layers, Play, Repeat, SkipBack, SkipForward, Wind, X } from '@lucide/vue'
 import { setPhysicsOptions } from '../../../shared/edit/parts.ts'
-import { keyBones } from '../../../shared/edit/pose-bones.ts'
-import type { Rig } from '../../../shared/rig/rig.ts'
 import { useMix } from '../state/mix.ts'
+import { useOnion } from '../state/onion.ts'
 import { usePlayback } from '../state/playback.ts'
 import { useProject } from '../state/project.ts'
-import { useSelection } from '../state/selection.ts'
+import { ANIMATION_LIST_COMMANDS } from './animation-list-commands.ts'
 import type { Command } from './command.ts'
-import { needsSelectedBone } from './edit-commands.ts'
-
-function needsAnimation(): string | undefined {
-  const playback = usePlayback()
-  if (playback.mode === 'setup') return 'Switch to Animate first.'
-  return playback.animation ? undefined : 'Add an animation first.'
-}
+import { KEY_COMMANDS, needsAnimation } from './key-commands.ts'
+import { POSE_COMMANDS } from './pose-commands.ts'
 
 function needsPhysics(): string | undefined {
   return usePlayback().hasPhysics ? undefined : 'The rig has no physics constraint.'
 }
 
-function editAnimation(label: string, edit: (rig: Rig, moment: Moment) => Rig): void {
-  const moment = usePlayback().momentToEdit()
-  useProject().edit(label, (rig) => edit(rig, moment))
+function rangeEnd(id: string, title: string, shortcut: string, end: 0 | 1): Command {
+  return {
+    id: `play.${id}`,
+    title,
+    description: `Play only ${end === 0 ? 'from' : 'up to'} this frame. Shift+drag along the ruler sets both ends.`,
+    shortcuts: [shortcut],
+    menu: ['Animation', 'Loop Range'],
+    disabledReason: needsAnimation,
+    run() {
+      const playback = usePlayback()
+      playback.pause()
+      const { frame, lastFrame, range } = playback
+      if (end === 0) playback.setRange(frame, range && range[1] > frame ? range[1] : lastFrame)
+      else playback.setRange(range && range[0] < frame ? range[0] : 0, frame)
+    },
+  }
 }
 
 function jump(id: string, title: string, shortcut: string, icon: Command['icon'], frameOf: () => number): Command {
@@ -106,42 +109,29 @@ export const ANIMATION_COMMANDS: readonly Command[] = [
     run: () =>
       useProject().edit('Change Physics', (rig) => setPhysicsOptions(rig, { interpolate: !rig.physics.interpolate })),
   },
+  ...ANIMATION_LIST_COMMANDS,
   {
-    id: 'animation.add',
-    title: 'New Animation',
-    description: 'Add an empty animation.',
-    icon: Plus,
-    run() {
-      const project = useProject()
-      project.edit('New Animation', addAnimation)
-      usePlayback().pause()
-      usePlayback().choose(project.rig.animations[project.rig.animations.length - 1].id)
-    },
-  },
-  {
-    id: 'animation.delete',
-    title: 'Delete Animation',
-    description: 'Remove the animation that is shown.',
-    icon: Trash2,
+    id: 'play.onion',
+    title: 'Onion Skins',
+    description: 'Show the frames before the playhead in red, and those after it in green.',
+    icon: Ghost,
+    shortcuts: ['O'],
+    menu: ['Animation'],
     disabledReason: needsAnimation,
-    run: () => editAnimation('Delete Animation', (rig, moment) => removeAnimation(rig, animationAt(rig, moment).id)),
+    checked: () => useOnion().isOn,
+    run: () => (useOnion().isOn = !useOnion().isOn),
   },
+  ...KEY_COMMANDS,
+  ...POSE_COMMANDS,
+  rangeEnd('rangeStart', 'Start Loop Here', 'Shift+Home', 0),
+  rangeEnd('rangeEnd', 'End Loop Here', 'Shift+End', 1),
   {
-    id: 'key.set',
-    title: 'Key Selected Bones',
-    description: 'Hold the selected bones as they stand on this frame.',
-    icon: DiamondPlus,
-    shortcuts: ['K'],
-    disabledReason: () => needsAnimation() ?? needsSelectedBone(),
-    run: () => editAnimation('Key Bones', (rig, moment) => keyBones(rig, useSelection().bones, moment)),
-  },
-  {
-    id: 'key.remove',
-    title: 'Remove Keys',
-    description: "Remove the selected bones' keys on this frame.",
-    icon: DiamondMinus,
-    shortcuts: ['Shift+K'],
-    disabledReason: () => needsAnimation() ?? needsSelectedBone(),
-    run: () => editAnimation('Remove Keys', (rig, moment) => removeBoneKeys(rig, moment, useSelection().bones)),
+    id: 'play.clearRange',
+    title: 'Clear Loop Range',
+    description: 'Play the whole animation again.',
+    icon: X,
+    menu: ['Animation', 'Loop Range'],
+    disabledReason: () => (usePlayback().range ? undefined : 'No loop range is set.'),
+    run: () => (usePlayback().range = null),
   },
 ]

@@ -1,8 +1,13 @@
 <script setup lang="ts">
 import { DropdownMenuContent, DropdownMenuPortal, DropdownMenuRoot, DropdownMenuTrigger } from 'reka-ui'
+import type { MenuItem } from '../../../shared/host/host.ts'
 import { buildContextMenu } from '../commands/menus.ts'
 import MenuItems from './MenuItems.vue'
 
+defineProps<{
+  /** In place of the commands for what is selected. */
+  items?: readonly MenuItem[]
+}>()
 /** Where it is open, in the pixels of the nearest positioned ancestor. */
 const place = defineModel<{ x: number; y: number } | null>({ required: true })
 </script>
@@ -18,7 +23,7 @@ const place = defineModel<{ x: number; y: number } | null>({ required: true })
         @contextmenu.prevent
         @close-auto-focus.prevent
       >
-        <MenuItems :items="buildContextMenu()" />
+        <MenuItems :items="items ?? buildContextMenu()" />
       </DropdownMenuContent>
     </DropdownMenuPortal>
   </DropdownMenuRoot>

@@ -28,6 +28,10 @@ export const usePlayback = defineStore('playback', () => {
   const frame = ref(0)
   const isPlaying = ref(false)
   const loops = ref(true)
+  /** The first and last frames to play; null for the whole animation. */
+  const range = shallowRef<readonly [number, number] | null>(null)
+  const speed = ref(1)
+  const autoKey = ref(true)
   const showsPhysics = ref(true)
   const preview = shallowRef<Preview | null>(null)
   const listeners = new Set<() => void>()
@@ -39,6 +43,8 @@ export const usePlayback = defineStore('playback', () => {
     const { animations } = project.rig
     return mode.value === 'animate' ? (findById(animations, chosenAnimation.value) ?? animations.at(0)) : undefined
   })
+  /** With the unkeyed pose. */
+  const shownAnimation = computed(() => findById(project.shownRig.animations, animation.value?.id ?? null))
   const lastFrame = computed(() => Math.ceil((animation.value?.duration ?? 0) * project.rig.frameRate - 1e-3))
   const moment = computed((): Moment => ({
     animation: animation.value?.id ?? null,
@@ -47,7 +53,7 @@ export const usePlayback = defineStore('playback', () => {
   }))
   const hasPhysics = computed(() => project.rig.constraints.some(({ kind }) => kind === 'physics'))
   const simulates = computed(() => hasPhysics.value && showsPhysics.value)
-  const poser = computed(() => poserFor(project.rig, activeSkins.value))
+  const poser = computed(() => poserFor(project.shownRig, activeSkins.value))
   /** Changes whenever the pose must be worked out afresh. */
   const poseInputs = computed(() => [poser.value, moment.value, simulates.value, preview.value, isPlaying.value])
 
@@ -61,8 +67,8 @@ export const usePlayback = defineStore('playback', () => {
     if (posedFor === poseInputs.value) return poser.value
     posedFor = poseInputs.value
     if (preview.value) preview.value(poser.value, 0)
-    else if (simulates.value && animation.value) poser.value.seekWithPhysics(animation.value, now())
-    else poser.value.seek(animation.value ?? null, now())
+    else if (simulates.value && shownAnimation.value) poser.value.seekWithPhysics(shownAnimation.value, now())
+    else poser.value.seek(shownAnimation.value ?? null, now())
     return poser.value
   }
 
@@ -81,15 +87,27 @@ export const usePlayback = defineStore('playback', () => {
     isPlaying.value = false
   }
 
+  /** Seconds. */
+  function playedSpan(): [number, number] {
+    const { frameRate } = project.rig
+    return range.value ? [range.value[0] / frameRate, range.value[1] / frameRate] : [0, animation.value?.duration ?? 0]
+  }
+
+  /** A range of less than one frame is none. */
+  function setRange(from: number, to: number): void {
+    const [first, last] = [Math.min(from, to), Math.max(from, to)].map((end) => clamp(Math.round(end), 0, 1e6))
+    range.value = last > first ? [first, last] : null
+  }
+
   function advance(delta: number): void {
     const shown = posed()
-    const duration = animation.value?.duration ?? 0
+    const [start, end] = playedSpan()
     if (preview.value) preview.value(shown, delta)
-    else if (!animation.value || (runningTime + delta >= duration && (!loops.value || duration === 0))) {
-      runningTime = duration
+    else if (!animation.value || (runningTime + delta >= end && (!loops.value || end === start))) {
+      runningTime = end
       pause()
     } else {
-      runningTime = (runningTime + delta) % duration
+      runningTime = start + (Math.max(0, runningTime + delta - start) % (end - start))
       if (simulates.value) shown.advance(animation.value, runningTime, delta)
       else shown.seek(animation.value, runningTime)
     }
@@ -97,12 +115,13 @@ export const usePlayback = defineStore('playback', () => {
 
   function play(): void {
     if (isPlaying.value || !animation.value) return
-    runningTime = frame.value >= lastFrame.value ? 0 : now()
+    const [first, last] = range.value ?? [0, lastFrame.value]
+    runningTime = frame.value >= last || frame.value < first ? playedSpan()[0] : now()
     isPlaying.value = true
     let previous: number | undefined
     const tick = (milliseconds: number): void => {
       request = requestAnimationFrame(tick)
-      advance(Math.min(LONGEST_STEP, (milliseconds - (previous ?? milliseconds)) / 1000))
+      advance(speed.value * Math.min(LONGEST_STEP, (milliseconds - (previous ?? milliseconds)) / 1000))
       previous = milliseconds
       for (const listener of listeners) listener()
     }
@@ -143,9 +162,20 @@ export const usePlayback = defineStore('playback', () => {
     { flush: 'sync', immediate: true },
   )
 
+  watch([() => animation.value?.id, () => project.generation], () => (range.value = null), { flush: 'sync' })
+
+  watch(
+    [autoKey, () => moment.value.animation, () => moment.value.time, isPlaying],
+    () => {
+      project.dropUnkeyedPose()
+      project.unkeyedMoment = autoKey.value || !animation.value ? null : moment.value
+    },
+    { flush: 'sync' },
+  )
+
   return {
-    ...{ mode, frame, isPlaying, loops, activeSkins, showsPhysics, preview },
-    ...{ animation, lastFrame, moment, hasPhysics, poseInputs },
-    ...{ now, posed, momentToEdit, play, pause, goTo, setMode, choose, onTick },
+    ...{ mode, frame, isPlaying, loops, range, speed, autoKey, activeSkins, showsPhysics, preview },
+    ...{ animation, shownAnimation, lastFrame, moment, hasPhysics, simulates, poseInputs },
+    ...{ now, posed, momentToEdit, play, pause, goTo, setRange, setMode, choose, onTick },
   }
 })

@@ -7,12 +7,14 @@ import type { MeshView } from '../../scene/mesh-view.ts'
 import { RigView } from '../../scene/rig-view.ts'
 import { studioLights } from '../../scene/studio-lights.ts'
 import type { TextureListeners } from '../../scene/textures.ts'
+import type { Ghost } from '../state/onion.ts'
 import type { Item } from '../state/selection.ts'
 import { FLAT_BACKGROUND } from './colors.ts'
 import { boundsOf } from './framing.ts'
 import { AnchorLayer } from './layers/anchor-layer.ts'
 import { FloorGrid } from './layers/floor-grid.ts'
 import { MeshLayer, type MeshLook } from './layers/mesh-layer.ts'
+import { OnionLayer } from './layers/onion-layer.ts'
 import { spriteShading } from './layers/sprite-shading.ts'
 import type { Lens, Pixel } from './lens.ts'
 import { FIELD_OF_VIEW_DEGREES, HALF_HEIGHT } from './orbit.ts'
@@ -40,6 +42,7 @@ export class Picture {
   private readonly rigView: RigView
   private readonly meshLayer = new MeshLayer()
   private readonly anchorLayer = new AnchorLayer()
+  private readonly onionLayer: OnionLayer
   private readonly grid = new FloorGrid()
   private shown: MeshView[] = []
   private model: { centre: Vec3; size: number } = { centre: ZERO, size: 1 }
@@ -47,7 +50,8 @@ export class Picture {
   constructor(canvas: HTMLCanvasElement, listeners: TextureListeners) {
     this.renderer = new THREE.WebGLRenderer({ canvas, antialias: true, alpha: true, stencil: true })
     this.rigView = new RigView(listeners)
-    this.scene.add(this.lights, this.grid, this.rigView, this.meshLayer, this.anchorLayer)
+    this.onionLayer = new OnionLayer(this.rigView.spriteTextures)
+    this.scene.add(this.lights, this.grid, this.onionLayer, this.rigView, this.meshLayer, this.anchorLayer)
   }
 
   /** Scales the grid and the camera's depth range to a newly opened model. */
@@ -64,6 +68,11 @@ export class Picture {
     if (poser.rig.space === '3d') this.rigView.show(poser, unhidden(poser, hidden))
     else this.rigView.show(poser, [])
     this.shown = [...this.rigView.meshViews.values()].filter((view) => view.visible)
+  }
+
+  /** Call it after `pose`, which prepares the images that the ghosts share. */
+  poseGhosts(ghosts: readonly Ghost[], poseAt: (time: number) => Poser, hidden: ReadonlySet<Id>): void {
+    this.onionLayer.update(ghosts, poseAt, hidden)
   }
 
   draw(poser: Poser, lens: Lens, look: PictureLook): void {
@@ -90,6 +99,7 @@ export class Picture {
   }
 
   dispose(): void {
+    this.onionLayer.dispose()
     this.rigView.dispose()
     this.renderer.dispose()
   }

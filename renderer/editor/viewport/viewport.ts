@@ -2,6 +2,7 @@ import { computed, effectScope, ReactiveEffect, ref, shallowRef, watch } from 'v
 import type { Id } from '../../../shared/rig/id.ts'
 import { uncoveredVertices } from '../../../shared/rig/queries.ts'
 import { useNotices } from '../state/notices.ts'
+import { useOnion } from '../state/onion.ts'
 import { usePlayback } from '../state/playback.ts'
 import { useProject } from '../state/project.ts'
 import { useSelection, type Item } from '../state/selection.ts'
@@ -38,6 +39,7 @@ export class Viewport {
   private readonly selection = useSelection()
   private readonly view = useView()
   private readonly visibility = useVisibility()
+  private readonly onion = useOnion()
   private readonly picture: Picture
   private readonly scope = effectScope()
   private readonly resizes = new ResizeObserver(() => this.resize())
@@ -76,7 +78,7 @@ export class Viewport {
     this.resizes.observe(overlay)
     this.scope.run(() => {
       const redraw = (amount: number) => (): void => this.invalidate(amount)
-      watch(() => [playback.poseInputs, this.visibility.hidden], redraw(STALE.pose))
+      watch(() => [playback.poseInputs, this.visibility.hidden, this.onion.ghosts], redraw(STALE.pose))
       watch(() => [this.look.value, view.orbit], redraw(STALE.picture))
       watch([() => project.generation, () => project.rig.space], () => this.showNewModel(), {
         immediate: true,
@@ -150,7 +152,10 @@ export class Viewport {
     cancelAnimationFrame(this.request)
     this.stale = STALE.nothing
     const poser = this.playback.posed()
-    if (stale >= STALE.pose) this.picture.pose(poser, this.visibility.hidden)
+    if (stale >= STALE.pose) {
+      this.picture.pose(poser, this.visibility.hidden)
+      this.picture.poseGhosts(this.onion.ghosts, this.onion.poseAt, this.visibility.hidden)
+    }
     if (stale >= STALE.picture) this.picture.draw(poser, this.lens(), this.look.value)
     this.overlayEffect.run()
   }

@@ -1,10 +1,16 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { constraintTarget, setConstraintValue } from '../../../../shared/edit/animation/constraint-values.ts'
+import type { ConstraintValue } from '../../../../shared/pose/constraint-values.ts'
 import type { Constraint } from '../../../../shared/rig/constraint.ts'
 import { indexOfId } from '../../../../shared/rig/queries.ts'
+import type { Rig } from '../../../../shared/rig/rig.ts'
+import CheckField from '../../controls/CheckField.vue'
+import NumberField from '../../controls/NumberField.vue'
 import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
 import type { Item } from '../../state/selection.ts'
+import { fieldsOf } from './constraint-fields.ts'
 import ItemLink from './ItemLink.vue'
 import PropertyGroup from './PropertyGroup.vue'
 import PropertyRow from './PropertyRow.vue'
@@ -33,6 +39,17 @@ const bones = computed(() => {
   const { constraint } = props
   return constraint.kind === 'slider' ? [] : constraint.kind === 'physics' ? [constraint.bone] : constraint.bones
 })
+const fields = computed(() => {
+  const poser = playback.posed()
+  return fieldsOf(props.constraint).map((field) => ({
+    ...field,
+    value: poser.constraintValue(props.constraint.id, field.name),
+  }))
+})
+
+function change(rig: Rig, name: ConstraintValue, value: number): Rig {
+  return setConstraintValue(rig, props.constraint.id, name, value, playback.momentToEdit())
+}
 </script>
 
 <template>
@@ -48,5 +65,38 @@ const bones = computed(() => {
     <PropertyRow v-for="(id, index) in bones" :key="id" :label="index === 0 ? 'Moves' : ''"
       ><ItemLink :id="id" kind="bone"
     /></PropertyRow>
+  </PropertyGroup>
+  <PropertyGroup :title="constraint.kind === 'transform' ? 'Mixes' : 'Values'">
+    <PropertyRow
+      v-for="field in fields"
+      :key="field.name"
+      :label="field.label"
+      :hint="field.hint"
+      :keys="[constraintTarget(constraint, field.name)]"
+    >
+      <CheckField
+        v-if="field.switch"
+        :label="field.switch"
+        :value="field.value !== 0"
+        @choose="(isOn) => project.edit('Change Constraint', (rig) => change(rig, field.name, Number(isOn)))"
+      />
+      <NumberField
+        v-else
+        :label="field.label"
+        action="Change Constraint"
+        :value="field.value"
+        :step="field.step"
+        :min="field.min"
+        :max="field.max"
+        :apply="(rig, value) => change(rig, field.name, value)"
+      />
+    </PropertyRow>
+    <PropertyRow
+      v-if="constraint.kind === 'physics' && playback.animation"
+      label="Reset"
+      :keys="[{ kind: 'constraint', constraint: constraint.id, property: 'reset' }]"
+    >
+      <span class="note">A key brings the bone to rest</span>
+    </PropertyRow>
   </PropertyGroup>
 </template>

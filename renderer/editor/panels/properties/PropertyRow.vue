@@ -1,23 +1,24 @@
 <script setup lang="ts">
-import { computed } from 'vue'
 import type { TimelineTarget } from '../../../../shared/edit/key-values.ts'
-import { hasKey } from './is-keyed.ts'
+import { usePlayback } from '../../state/playback.ts'
+import KeyButton from './KeyButton.vue'
 
-const props = defineProps<{
+defineProps<{
   label?: string
   hint?: string
   /** The timelines that may hold this value. The first is the one to make when it has none. */
   keys?: readonly TimelineTarget[]
 }>()
 
-const isKeyed = computed(() => props.keys?.some(hasKey))
+const playback = usePlayback()
 </script>
 
 <template>
   <div class="property" :title="hint">
-    <span class="ellipsis" :class="{ keyed: isKeyed }" :title="isKeyed ? 'Keyed on this frame' : undefined">
-      {{ label }}
-    </span>
+    <div class="name">
+      <span class="ellipsis spacer">{{ label }}</span>
+      <KeyButton v-if="keys?.length && playback.animation" :name="label ?? 'value'" :targets="keys" />
+    </div>
     <div><slot /></div>
   </div>
 </template>
@@ -30,21 +31,14 @@ const isKeyed = computed(() => props.keys?.some(hasKey))
   gap: 4px;
   min-height: var(--row);
 }
-span {
-  color: var(--text-dim);
-}
-.keyed {
-  color: var(--animate);
-}
-.keyed::after {
-  content: '◆';
-  margin-left: 3px;
-  font-size: 8px;
-  vertical-align: 1px;
-}
 .property > div {
   display: flex;
   align-items: center;
   gap: 3px;
+}
+.property > .name {
+  gap: 0;
+  margin-right: -3px;
+  color: var(--text-dim);
 }
 </style>

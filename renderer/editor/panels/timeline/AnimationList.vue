@@ -1,30 +1,51 @@
 <script setup lang="ts">
+import { PackageX } from '@lucide/vue'
 import { ref } from 'vue'
 import { rename } from '../../../../shared/edit/rename.ts'
 import type { Id } from '../../../../shared/rig/id.ts'
+import { commandItems } from '../../commands/menu-items.ts'
 import CommandButton from '../../controls/CommandButton.vue'
+import ContextMenu from '../../controls/ContextMenu.vue'
 import TextField from '../../controls/TextField.vue'
 import { useMix } from '../../state/mix.ts'
 import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
+import { useSheet } from '../../state/sheet.ts'
+
+const MENU = [
+  'animation.rename',
+  'animation.duplicate',
+  'animation.export',
+  'animation.delete',
+  '-',
+  'animation.add',
+  'file.importMotion',
+  'event.add',
+]
 
 const project = useProject()
 const playback = usePlayback()
-const renaming = ref<Id | null>(null)
+const sheet = useSheet()
+const menuAt = ref<{ x: number; y: number } | null>(null)
 
 function choose(id: Id): void {
   if (useMix().isOpen) useMix().put(0, id, false)
   if (id !== playback.animation?.id) playback.choose(id)
 }
+
+function openMenu({ clientX, clientY, currentTarget }: MouseEvent): void {
+  const { left, top } = (currentTarget as HTMLElement).getBoundingClientRect()
+  menuAt.value = { x: clientX - left, y: clientY - top }
+}
 </script>
 
 <template>
-  <div class="animations">
+  <div class="animations" @contextmenu.prevent="openMenu">
     <h2 class="panel-title">
       <span class="spacer">Animations</span>
       <span>
         <CommandButton
-          v-for="id in ['animation.add', 'file.importMotion', 'animation.delete']"
+          v-for="id in ['animation.add', 'animation.duplicate', 'animation.delete']"
           :id="id"
           :key="id"
           tooltip-side="top"
@@ -33,38 +54,42 @@ function choose(id: Id): void {
     </h2>
     <ul role="listbox" aria-label="Animations">
       <li
-        v-for="{ id, name, duration } in project.rig.animations"
+        v-for="{ id, name, duration, exported } in project.rig.animations"
         :key="id"
         role="option"
         :aria-label="name"
         :aria-selected="id === playback.animation?.id"
-        title="Double-click to rename"
+        title="Double-click to rename, or right-click for more"
         @click="choose(id)"
-        @dblclick="renaming = id"
+        @dblclick="sheet.renaming = id"
+        @contextmenu="choose(id)"
       >
         <TextField
-          v-if="renaming === id"
+          v-if="sheet.renaming === id"
           :value="name"
           label="New name"
           focused
           @enter="(typed) => project.edit('Rename', (rig) => rename(rig, id, typed))"
-          @leave="renaming = null"
+          @leave="sheet.renaming = null"
         />
         <template v-else>
           <span class="ellipsis spacer">{{ name }}</span>
+          <PackageX v-if="!exported" class="seconds" :size="13" aria-label="Left out of exports" />
           <span class="seconds">{{ duration.toFixed(2) }} s</span>
         </template>
       </li>
     </ul>
+    <ContextMenu v-model="menuAt" :items="menuAt ? commandItems(MENU) : []" />
   </div>
 </template>
 
 <style scoped>
 .animations {
+  position: relative;
   display: flex;
   flex: none;
   flex-direction: column;
-  width: 210px;
+  width: clamp(168px, 13vw, 220px);
   border-right: 1px solid var(--line);
 }
 h2 span {
@@ -87,6 +112,7 @@ li[aria-selected='true'] {
   background: var(--animate-wash);
 }
 .seconds {
+  flex: none;
   color: var(--text-faint);
   font-variant-numeric: tabular-nums;
 }

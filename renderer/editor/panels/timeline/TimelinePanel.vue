@@ -11,8 +11,10 @@ import { useMix } from '../../state/mix.ts'
 import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
 import AnimationList from './AnimationList.vue'
-import KeyRuler from './KeyRuler.vue'
+import KeySheet from './KeySheet.vue'
 import MixSheet from './MixSheet.vue'
+import PlaybackOptions from './PlaybackOptions.vue'
+import { typedNumber } from './typed-number.ts'
 
 const project = useProject()
 const playback = usePlayback()
@@ -26,9 +28,7 @@ function goTo(typed: string): void {
 }
 
 function setFade(typed: string): void {
-  const seconds = Number(typed.normalize('NFKC').replace(',', '.'))
-  if (!(seconds >= 0 && seconds <= 60)) throw new EditError('Enter a cross-fade from 0 to 60 seconds.')
-  mix.fade = seconds
+  mix.fade = typedNumber(typed, 'a cross-fade in seconds', 0, 60)
 }
 
 function setLength(rig: Rig, frames: number): Rig {
@@ -57,12 +57,14 @@ onBeforeUnmount(stopTicks)
     <div v-else-if="playback.animation" class="sheet">
       <div class="transport">
         <CommandButton id="play.first" tooltip-side="top" />
-        <CommandButton id="play.previous" tooltip-side="top" />
+        <CommandButton id="keys.previous" tooltip-side="top" />
+        <CommandButton id="play.previous" class="roomy" tooltip-side="top" />
         <CommandButton id="play.toggle" class="play" :icon="playback.isPlaying ? Pause : Play" tooltip-side="top" />
-        <CommandButton v-for="id in ['play.next', 'play.last', 'play.loop']" :id="id" :key="id" tooltip-side="top" />
+        <CommandButton id="play.next" class="roomy" tooltip-side="top" />
+        <CommandButton v-for="id in ['keys.next', 'play.last', 'play.loop']" :id="id" :key="id" tooltip-side="top" />
         <CommandButton v-if="playback.hasPhysics" id="play.physics" tooltip-side="top" />
         <label ref="frameBox">
-          Frame
+          <span class="roomy">Frame</span>
           <TextField label="Frame" :value="String(playback.frame)" @focus="playback.pause()" @enter="goTo" />
         </label>
         <div class="length">
@@ -77,12 +79,19 @@ onBeforeUnmount(stopTicks)
             :apply="setLength"
           />
         </div>
-        <span class="ellipsis spacer">{{ project.rig.frameRate }} frames a second</span>
+        <span v-if="project.unkeyedPose" class="ellipsis spacer unkeyed" title="Press K to keep it">Unkeyed pose</span>
+        <span v-else class="ellipsis spacer"
+          ><span class="roomy">{{ project.rig.frameRate }} fps</span
+          >{{ playback.speed === 1 ? '' : ` ×${playback.speed}` }}</span
+        >
+        <CommandButton id="key.auto" class="auto" text="Auto" tooltip-side="top" />
+        <CommandButton id="key.set" :class="{ unkeyed: project.unkeyedPose }" tooltip-side="top" />
+        <CommandButton id="key.remove" class="roomy" tooltip-side="top" />
+        <CommandButton id="play.onion" tooltip-side="top" />
+        <PlaybackOptions />
         <CommandButton id="play.mix" text="Mix" tooltip-side="top" />
-        <CommandButton id="key.set" text="Key" tooltip-side="top" />
-        <CommandButton id="key.remove" tooltip-side="top" />
       </div>
-      <KeyRuler :animation="playback.animation" />
+      <KeySheet />
     </div>
     <div v-else class="sheet nothing">
       <p class="note">This rig has no animation yet. Add one and drag bones to key them, or import a motion.</p>
@@ -107,6 +116,7 @@ section {
   flex: 1;
   flex-direction: column;
   min-width: 0;
+  container-type: inline-size;
 }
 .transport {
   display: flex;
@@ -130,18 +140,34 @@ label,
   margin: 0 4px;
 }
 label {
-  margin-left: 12px;
+  margin-left: 8px;
 }
 .transport :deep(:is(.field, .button)) {
   color: var(--text);
 }
 label > .field,
 .length > .field {
-  width: 52px;
+  width: 44px;
 }
 .spacer {
   margin-left: 6px;
   color: var(--text-faint);
+}
+.transport :deep(.auto[aria-pressed='true']) {
+  border-color: transparent;
+  background: var(--animate-wash);
+  color: var(--animate);
+}
+.transport :deep(.auto[aria-pressed='true'] svg) {
+  fill: currentcolor;
+}
+.transport :deep(.unkeyed) {
+  color: var(--marked);
+}
+@container (width < 760px) {
+  .transport :deep(.roomy) {
+    display: none;
+  }
 }
 .nothing {
   align-items: center;

@@ -1,0 +1,67 @@
+import { constraintChannels } from '../../../../shared/edit/animation/constraint-values.ts'
+import type { CurvedTimeline } from '../../../../shared/edit/animation/targets.ts'
+import type { Timeline } from '../../../../shared/rig/animation.ts'
+import { byId, findById, meshesOf } from '../../../../shared/rig/queries.ts'
+import type { Rig } from '../../../../shared/rig/rig.ts'
+
+const NAMES: Partial<Record<string, string>> = {
+  rotate: 'Rotation',
+  translate: 'Position',
+  x: 'Position X',
+  y: 'Position Y',
+  inherit: 'Inherits',
+  rgba: 'Tint',
+  rgb: 'Tint',
+  rgba2: 'Tints',
+  rgb2: 'Tints',
+  alpha: 'Opacity',
+  ik: 'IK',
+  transform: 'Mixes',
+  pathMix: 'Mixes',
+}
+
+const LIGHT = ['Red', 'Green', 'Blue']
+const DARK = ['Dark red', 'Dark green', 'Dark blue']
+const COLOR_CHANNELS = {
+  rgba: [...LIGHT, 'Opacity'],
+  rgb: LIGHT,
+  alpha: ['Opacity'],
+  rgba2: [...LIGHT, 'Opacity', ...DARK],
+  rgb2: [...LIGHT, ...DARK],
+}
+
+function wordsOf(property: string): string {
+  return NAMES[property] ?? property[0].toUpperCase() + property.slice(1).replace(/[A-Z]/, ' $&')
+}
+
+export function nameOfTimeline(rig: Rig, timeline: Timeline): string {
+  switch (timeline.kind) {
+    case 'morph':
+      return meshesOf(rig).flatMap(({ morphs }) => findById(morphs, timeline.morph)?.name ?? [])[0]
+    case 'attachment':
+      return 'Attachment'
+    case 'deform':
+    case 'sequence':
+      return `${wordsOf(timeline.kind)} ${byId(rig.attachments, timeline.attachment).name}`
+    case 'drawOrder':
+      return timeline.folder ? 'Some slots' : 'All slots'
+    case 'event':
+      return 'Events'
+    default:
+      return wordsOf(timeline.property)
+  }
+}
+
+/** One for each of its curves. An IK's switches have none. */
+export function namesOfCurves(rig: Rig, timeline: CurvedTimeline): readonly string[] {
+  const name = nameOfTimeline(rig, timeline)
+  if (timeline.kind === 'color') return COLOR_CHANNELS[timeline.property]
+  if (timeline.kind === 'constraint') {
+    return constraintChannels(timeline.property)
+      .slice(0, timeline.property === 'ik' ? 2 : undefined)
+      .map(wordsOf)
+  }
+  const isPair = timeline.kind === 'bone2d' && timeline.keys.values.length > timeline.keys.times.length
+  const axes = timeline.kind === 'bone3d' ? ['X', 'Y', 'Z'] : isPair ? ['X', 'Y'] : null
+  return axes?.map((axis) => `${name} ${axis}`) ?? [name]
+}
