@@ -6,6 +6,7 @@ import { cubic } from '../../../../shared/pose/sample-keys.ts'
 import type { Attachment } from '../../../../shared/rig/attachment.ts'
 import type { Id } from '../../../../shared/rig/id.ts'
 import { shapeOf } from '../../../../shared/rig/shapes.ts'
+import { useTracing } from '../../state/tracing.ts'
 import { SELECTED_EDGES, SELECTED_VERTICES, toHex } from '../colors.ts'
 import type { Pixel } from '../lens.ts'
 import type { Stage } from '../stage.ts'
@@ -53,6 +54,8 @@ export function guideLineOf(stage: Stage, attachment: Attachment): Pixel[] {
 /** Draws what a 2D rig has besides its art: the edges of meshes, selected vertices, and guides. */
 export function paintOutlines(canvas: CanvasRenderingContext2D, stage: Stage, look: OutlineLook): void {
   for (const attachment of stage.attachments) {
+    // A trace that is being tried out is drawn in place of the edges that it would replace.
+    if (attachment.id === useTracing().attachment) continue
     const isSelected = look.selected.has(attachment.id)
     const surface = shapeOf(stage.poser.rig, attachment)?.surface
     if (!surface && 'color' in attachment && (isSelected || look.showsGuides)) {
