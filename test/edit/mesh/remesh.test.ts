@@ -38,6 +38,7 @@ const quad = regionToMesh(imageRig(), 'art')
 const traced = applyTracing(imageRig(), 'art', { size, ...spreadPoints(ring(9, 6, 92, 5, 90, 35, 8, 33), 14) })
 const shown = (rig: Rig, moment: Moment = SETUP, id = 'art') => poseAt(rig, moment).verticesOf(id).slice()
 const bound = (rig: Rig) => meshById(rig, 'art') as BoundMesh
+const bind = (rig: Rig) => bindByZones(rig, { meshes: ['art'] }).rig
 const bent = (rig: Rig) => turnBones(rig, ['lower'], [0, 0, 1], 0.8, END)
 const near = (values: Iterable<number>) => [...values].map((value) => expect.closeTo(value, 2))
 
@@ -60,7 +61,7 @@ describe('converting', () => {
   it('moves nothing from an image to a mesh and back', () => {
     expect(shown(quad)).toEqual(Float32Array.from(shown(imageRig())))
     expect(drift(quad, traced, SETUP)).toBeLessThan(1e-3)
-    const back = checkedRig(meshToRegion(sheared(bindByZones(traced).rig), 'art'))
+    const back = checkedRig(meshToRegion(sheared(bind(traced)), 'art'))
     expect(back.attachments[0].kind).toBe('region')
     expect(back.animations[0].timelines).toEqual([])
     expect([...shown(back)]).toEqual(near(shown(imageRig())))
@@ -101,7 +102,7 @@ describe('editing vertices', () => {
   })
 
   it('keeps any mesh whole, and its art and deform keys in place', () => {
-    const start = sheared(bindByZones(traced).rig)
+    const start = sheared(bind(traced))
     const point = fc
       .tuple(fc.integer({ min: -1, max: 21 }), fc.integer({ min: -1, max: 9 }))
       .map(([x, y]): Point => [x * 5, y * 5])
@@ -135,7 +136,7 @@ describe('editing vertices', () => {
 
 describe('weights', () => {
   const halves = weightsOf(4, (vertex) => [[vertex < 2 ? 0 : 1, 1]])
-  const imported = setRecipe(bindByZones(quad).rig, 'art', { base: { kind: 'imported', weights: halves } })
+  const imported = setRecipe(bind(quad), 'art', { base: { kind: 'imported', weights: halves } })
   const weightsAt = (rig: Rig, vertex: number) =>
     influencesOf(bound(rig).binding.weights, vertex)
       .sort((a, b) => a.bone - b.bone)
@@ -143,7 +144,7 @@ describe('weights', () => {
 
   it('interpolates those that were imported or painted', () => {
     expect(weightsAt(addVertex(imported, 'art', [25, 10]), 4)).toEqual(near([0.75, 0.25]))
-    const painted = setRecipe(bindByZones(quad).rig, 'art', { painted: halves })
+    const painted = setRecipe(bind(quad), 'art', { painted: halves })
     expect(weightsAt(addVertex(painted, 'art', [25, 10]), 4)).toEqual(near([0.75, 0.25]))
   })
 
@@ -159,7 +160,7 @@ describe('weights', () => {
 })
 
 describe('a linked mesh', () => {
-  const linked = createLinkedMesh(sheared(bindByZones(traced).rig), 'art', 'sleeve')
+  const linked = createLinkedMesh(sheared(bind(traced)), 'art', 'sleeve')
   const { id } = linked.attachments[1]
   const rig = { ...linked, slots: [{ ...linked.slots[0], shown: linked.slots[0].placeholders[1].id }] }
 
