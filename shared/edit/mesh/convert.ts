@@ -1,11 +1,10 @@
 import { EditError } from '../../base/errors.ts'
-import type { Point } from '../../geometry/plane.ts'
-import { pointsOf } from '../../geometry/plane.ts'
+import { pointsOf, type Point } from '../../geometry/plane.ts'
 import { fitAffine } from '../../geometry/fit-affine.ts'
 import type { Tracing } from '../../image/trace.ts'
-import { IDENTITY, invertMatrix, transformPoints } from '../../math/mat4.ts'
+import { composeMatrix, IDENTITY, invertMatrix, transformPoints } from '../../math/mat4.ts'
+import { quatFromAxisAngle } from '../../math/quat.ts'
 import { RADIANS_PER_DEGREE } from '../../math/scalar.ts'
-import { shapeOf as flatShapeOf } from '../../pose/skinning/flat-shape.ts'
 import type { Timeline } from '../../rig/animation.ts'
 import type { Id } from '../../rig/id.ts'
 import type { Image } from '../../rig/material.ts'
@@ -23,8 +22,10 @@ export function regionToMesh(rig: Rig, id: Id): Rig {
   const region = byId(rig.attachments, id)
   const shape = shapeOf(rig, region)
   if (region.kind !== 'region' || !shape) return rig
-  const { name, exported, sprite } = region
-  const positions = Float32Array.from(pointsOf(flatShapeOf(rig, region).points, 2).flatMap((point) => [...point, 0]))
+  const { name, exported, sprite, x, y, rotation, scaleX, scaleY } = region
+  const turned = quatFromAxisAngle([0, 0, 1], rotation * RADIANS_PER_DEGREE)
+  const placement = composeMatrix([x, y, 0], turned, [sprite.width * scaleX, sprite.height * scaleY, 1])
+  const positions = transformPoints(placement, shape.surface.positions)
   const geometry = { surface: { ...shape.surface, positions }, outlineCount: 4, binding: null, morphs: [], parts: [] }
   return withAttachment(rig, { kind: 'mesh', id, name, exported, sprite, ...geometry })
 }

@@ -59,7 +59,7 @@ function sheared(rig: Rig, id = 'art') {
 
 describe('converting', () => {
   it('moves nothing from an image to a mesh and back', () => {
-    expect(shown(quad)).toEqual(Float32Array.from(shown(imageRig())))
+    expect([...shown(quad)]).toEqual(near(shown(imageRig())))
     expect(drift(quad, traced, SETUP)).toBeLessThan(1e-3)
     const back = checkedRig(meshToRegion(sheared(bind(traced)), 'art'))
     expect(back.attachments[0].kind).toBe('region')
