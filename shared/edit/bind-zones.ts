@@ -2,13 +2,13 @@ import { EditError } from '../base/errors.ts'
 import { count, listNames } from '../base/words.ts'
 import { boundBonesOf, createBinding } from '../bind/create-binding.ts'
 import { describeUncovered } from '../bind/describe-binding.ts'
+import { renumberWeights } from '../bind/renumber-weights.ts'
 import type { Poser } from '../pose/poser.ts'
 import type { MeshAttachment } from '../rig/attachment.ts'
-import { DEFAULT_RECIPE, type Binding, type Recipe } from '../rig/binding.ts'
+import { DEFAULT_RECIPE, type Recipe } from '../rig/binding.ts'
 import type { Id } from '../rig/id.ts'
 import { meshById, meshesOf, namesOf, placementsOf } from '../rig/queries.ts'
 import type { Rig } from '../rig/rig.ts'
-import { joinChunks, WeightsBuilder, type Weights } from '../rig/weights.ts'
 import { poseAt, type Moment } from './moment.ts'
 import { rebase } from './rebase.ts'
 import { withAttachment } from './replace.ts'
@@ -61,7 +61,14 @@ function bindMesh(
     ...old,
     base: { kind: 'capsules' },
     anchors: old.anchors.filter((anchor) => bones.includes(anchor.bone)),
-    painted: mesh.binding && old.painted && renumber(old.painted, mesh.binding, bones),
+    painted:
+      mesh.binding &&
+      old.painted &&
+      renumberWeights(
+        old.painted,
+        mesh.binding.bones.map(({ bone }) => bones.indexOf(bone)),
+        false,
+      ),
     maxInfluences: maxInfluences ?? old.maxInfluences,
   }
   const binding = createBinding(poser.rig.bones, mesh.surface.positions, boundBonesOf(poser, bones), recipe)
@@ -72,18 +79,4 @@ function bindMesh(
   const uncovered = describeUncovered(bound)
   if (uncovered) warnings.push(`"${mesh.name}": ${uncovered}.`)
   return bound
-}
-
-/** The weights for a new list of bones, without those of the bones that are not in it. */
-function renumber(weights: Weights, binding: Binding, bones: readonly Id[]): Weights {
-  const numbers = binding.bones.map(({ bone }) => bones.indexOf(bone))
-  const { starts, bones: old, values } = joinChunks(weights)
-  const builder = new WeightsBuilder(weights)
-  for (let vertex = 0; vertex < starts.length - 1; vertex++) {
-    for (let at = starts[vertex]; at < starts[vertex + 1]; at++) {
-      if (numbers[old[at]] >= 0) builder.add(numbers[old[at]], values[at])
-    }
-    builder.endVertex()
-  }
-  return builder.finish()
 }

@@ -1,7 +1,6 @@
-import { Link, Redo2, RotateCcw, Trash2, Undo2 } from '@lucide/vue'
+import { Link, Redo2, RotateCcw, Undo2 } from '@lucide/vue'
 import { bindByZones } from '../../../shared/edit/bind-zones.ts'
 import { resetBones } from '../../../shared/edit/pose-bones.ts'
-import { removeAnchor } from '../../../shared/edit/zones.ts'
 import type { Id } from '../../../shared/rig/id.ts'
 import { bonesByParent, byId, isBoundMesh, meshesOf } from '../../../shared/rig/queries.ts'
 import { selectUncovered } from '../files/open.ts'
@@ -60,15 +59,6 @@ export const EDIT_COMMANDS: readonly Command[] = [
     shortcuts: ['F2'],
     disabledReason: () => (useSelection().active ? undefined : 'Select something first.'),
     run: () => (useSelection().renaming = useSelection().active?.id ?? null),
-  },
-  {
-    id: 'edit.deleteAnchors',
-    title: 'Delete Anchor',
-    description: 'Remove the selected anchors. Their vertices go to the other zones.',
-    icon: Trash2,
-    shortcuts: ['Delete', 'Backspace'],
-    disabledReason: () => (useSelection().anchors.length === 0 ? 'Select an anchor first.' : undefined),
-    run: () => useProject().edit('Delete Anchor', (rig) => useSelection().anchors.reduce(removeAnchor, rig)),
   },
   {
     id: 'select.allBones',

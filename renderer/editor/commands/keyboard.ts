@@ -1,4 +1,5 @@
 import { useProject } from '../state/project.ts'
+import { shortcutsOf } from './keymaps.ts'
 import { COMMANDS, runCommand } from './registry.ts'
 import { shortcutOf } from './shortcuts.ts'
 
@@ -9,15 +10,15 @@ export function runShortcut(event: KeyboardEvent): void {
   const target = event.target instanceof HTMLElement ? event.target : document.body
   if (event.defaultPrevented || event.isComposing || target.closest(OWN_KEYS)) return
   const shortcut = shortcutOf(event)
-  const command = COMMANDS.find(({ shortcuts }) => shortcuts?.includes(shortcut))
+  const command = COMMANDS.find((other) => shortcutsOf(other).includes(shortcut))
   if (!command || (!command.always && !useProject().isOpen)) return
   if (target.matches(TYPING)) {
     if (!/^(file|help)\./.test(command.id)) return
     // Leaving the field applies what was typed, so that it is saved too.
     target.blur()
   }
-  // Space presses a control that was reached by keyboard, and plays after one was clicked.
-  if (shortcut === 'Space' && target.matches('button:focus-visible, input:focus-visible')) return
+  // On a control that was reached by keyboard, these keep their usual meaning.
+  if (['Space', 'Tab'].includes(shortcut) && target.matches('button:focus-visible, input:focus-visible')) return
   event.preventDefault()
   if (!useProject().gesture) runCommand(command.id)
 }

@@ -1,8 +1,10 @@
 import { groupBy } from '../../../shared/base/arrays.ts'
 import type { Menu, MenuItem } from '../../../shared/host/host.ts'
 import { useSelection } from '../state/selection.ts'
+import { TOOLS } from '../viewport/tools/tools.ts'
 import { labelOf, whyDisabled, type MenuName } from './command.ts'
 import { EXAMPLE_COMMANDS, recentCommands } from './file-commands.ts'
+import { shortcutsOf } from './keymaps.ts'
 import { COMMAND_GROUPS, commandById, COMMANDS } from './registry.ts'
 
 /** A command's id, "-" for a separator, or a submenu. */
@@ -16,7 +18,7 @@ function itemsOf(entries: readonly Entry[]): MenuItem[] {
     }
     const command = commandById(entry)
     const state = { enabled: whyDisabled(command) === undefined, checked: command.checked?.() }
-    return [{ kind: 'command', id: entry, label: labelOf(command), shortcut: command.shortcuts?.[0], ...state }]
+    return [{ kind: 'command', id: entry, label: labelOf(command), shortcut: shortcutsOf(command).at(0), ...state }]
   })
 }
 
@@ -47,8 +49,8 @@ export function buildMenus(): Menu[] {
       ['Open Recent', recentCommands().map(({ id }) => id)],
       ...group('file', '- import importMotion locate report - save saveAs - exportGlb exportGltf - close'),
     ],
-    Edit: [...group('edit', 'undo redo - rename deleteAnchors -'), ...group('select', 'allBones none parent child')],
-    Rig: [...group('tool', 'select move rotate -'), 'rig.reset', 'rig.resetAll'],
+    Edit: [...group('edit', 'undo redo - rename -'), ...group('select', 'allBones none parent child')],
+    Rig: [['Tools', TOOLS.map(({ id }) => `tool.${id}`)], '-', 'rig.reset', 'rig.resetAll'],
     Mesh: [],
     Weights: ['tool.zones', ...group('weights', '- bind selectUncovered')],
     Animation: [
@@ -76,7 +78,6 @@ export function buildContextMenu(): MenuItem[] {
   const byKind: Record<string, readonly Entry[] | undefined> = {
     bone: ['rig.reset', 'key.set', 'key.remove', '-', 'select.parent', 'select.child'],
     attachment: ['weights.bind', 'weights.selectUncovered'],
-    anchor: ['edit.deleteAnchors'],
     material: ['file.locate'],
   }
   const kind = useSelection().active?.kind

@@ -5,8 +5,10 @@ import { whyDisabled, type Command } from './command.ts'
 import { EDIT_COMMANDS } from './edit-commands.ts'
 import { EXAMPLE_COMMANDS, FILE_COMMANDS, recentCommands } from './file-commands.ts'
 import { IMAGE_COMMANDS } from './image-commands.ts'
+import { ITEM_COMMANDS } from './item-commands.ts'
 import { MESH_COMMANDS } from './mesh-commands.ts'
 import { PART_COMMANDS } from './part-commands.ts'
+import { TEMPLATE_COMMANDS } from './template-commands.ts'
 import { VIEW_COMMANDS } from './view-commands.ts'
 
 /** A menu draws a line between the commands of two groups. */
@@ -14,7 +16,9 @@ export const COMMAND_GROUPS: readonly (readonly Command[])[] = [
   FILE_COMMANDS,
   IMAGE_COMMANDS,
   EDIT_COMMANDS,
+  ITEM_COMMANDS,
   BONE_COMMANDS,
+  TEMPLATE_COMMANDS,
   PART_COMMANDS,
   MESH_COMMANDS,
   ANIMATION_COMMANDS,

@@ -8,7 +8,7 @@ type KeyPress = Pick<KeyboardEvent, 'key' | 'code' | 'ctrlKey' | 'metaKey' | 'al
 /** In the form that commands declare. */
 export function shortcutOf({ key, code, ctrlKey, metaKey, altKey, shiftKey }: KeyPress): string {
   // Letters go by the layout. Digits, and letters that Alt or a non-Latin layout changed, go by the key's place.
-  const place = /^(?:Digit|Numpad|Key)(.)$/.exec(code)?.[1]
+  const place = /^(?:Digit|Numpad|Key)(.)$/.exec(code === 'NumpadDecimal' ? 'Numpad.' : code)?.[1]
   const name = /^[a-z[\]]$/i.test(key) ? key.toUpperCase() : (place ?? (key === ' ' ? 'Space' : key))
   return [(ctrlKey || metaKey) && 'Mod', altKey && 'Alt', shiftKey && 'Shift', name].filter(Boolean).join('+')
 }

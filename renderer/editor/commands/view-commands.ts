@@ -8,6 +8,7 @@ import { lookFrom, type Side } from '../viewport/orbit.ts'
 import type { Tool } from '../viewport/tools/tool.ts'
 import { TOOLS } from '../viewport/tools/tools.ts'
 import type { Command } from './command.ts'
+import { keymap } from './keymaps.ts'
 
 function toolCommand(tool: Tool): Command {
   return {
@@ -121,6 +122,18 @@ export const VIEW_COMMANDS: readonly Command[] = [
     always: true,
     run: () => (useView().isPaletteOpen = true),
   },
+  ...(['spine', 'blender'] as const).map((preset): Command => {
+    const name = preset === 'spine' ? 'Spine' : 'Blender'
+    return {
+      id: `keys.${preset}`,
+      title: `Keys Like ${name}`,
+      description: `Use the shortcuts that ${name} has.`,
+      menu: ['Help'],
+      always: true,
+      checked: () => keymap.value === preset,
+      run: () => (keymap.value = preset),
+    }
+  }),
   {
     id: 'help.shortcuts',
     title: 'Mouse and Keys',

@@ -3,6 +3,7 @@ import { TooltipContent, TooltipPortal, TooltipRoot, TooltipTrigger } from 'reka
 import { computed, type Component } from 'vue'
 import { labelOf, whyDisabled } from '../commands/command.ts'
 import { commandById, runCommand } from '../commands/registry.ts'
+import { shortcutsOf } from '../commands/keymaps.ts'
 import { formatShortcut } from '../commands/shortcuts.ts'
 import { blurField } from './focus.ts'
 
@@ -37,7 +38,7 @@ const picture = computed(() => props.icon ?? command.value.icon)
     <TooltipPortal>
       <TooltipContent class="popup tooltip" :side="tooltipSide ?? 'bottom'" :side-offset="6" :collision-padding="8">
         <b>{{ labelOf(command) }}</b>
-        <kbd v-if="command.shortcuts">{{ formatShortcut(command.shortcuts[0]) }}</kbd>
+        <kbd v-if="shortcutsOf(command).length > 0">{{ formatShortcut(shortcutsOf(command)[0]) }}</kbd>
         <p class="note">{{ command.description }}</p>
         <p v-if="reason" class="warning">{{ reason }}</p>
       </TooltipContent>

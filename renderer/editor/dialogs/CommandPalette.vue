@@ -5,6 +5,7 @@ import { foldName } from '../../../shared/base/paths.ts'
 import { labelOf, whyDisabled, type Command } from '../commands/command.ts'
 import { recentCommands } from '../commands/file-commands.ts'
 import { COMMANDS, runCommand } from '../commands/registry.ts'
+import { shortcutsOf } from '../commands/keymaps.ts'
 import { formatShortcut } from '../commands/shortcuts.ts'
 import ModalDialog from '../controls/ModalDialog.vue'
 import { useView } from '../state/view.ts'
@@ -69,7 +70,7 @@ async function run(command: Command | undefined): Promise<void> {
       >
         <span class="title">{{ labelOf(command) }}</span>
         <span class="ellipsis spacer detail">{{ whyDisabled(command) ?? command.description }}</span>
-        <kbd v-if="command.shortcuts">{{ formatShortcut(command.shortcuts[0]) }}</kbd>
+        <kbd v-if="shortcutsOf(command).length > 0">{{ formatShortcut(shortcutsOf(command)[0]) }}</kbd>
       </li>
     </ul>
     <p v-if="matches.length === 0" class="empty">No command matches. Try one word, such as "export" or "bone".</p>

@@ -1,12 +1,19 @@
 <script setup lang="ts">
+import { computed } from 'vue'
+import { keymap, shortcutsOf } from '../commands/keymaps.ts'
 import { COMMANDS } from '../commands/registry.ts'
 import { formatShortcut } from '../commands/shortcuts.ts'
 import ModalDialog from '../controls/ModalDialog.vue'
+import SegmentedControl from '../controls/SegmentedControl.vue'
 import { useView } from '../state/view.ts'
 
 const view = useView()
 
-const ROWS = [
+const KEYMAPS = [
+  { value: 'spine', label: 'Like Spine' },
+  { value: 'blender', label: 'Like Blender' },
+] as const
+const GESTURES = [
   ['Orbit', 'Drag the background'],
   ['Orbit anywhere', 'Middle-drag, Alt+drag'],
   ['Pan', 'Right-drag, Shift+drag'],
@@ -16,20 +23,31 @@ const ROWS = [
   ['Reach what lies behind', 'Click again'],
   ['Snap a drag', `Hold ${formatShortcut('Mod')}`],
   ['Cancel a drag', 'Esc'],
-  ...COMMANDS.flatMap(({ title, shortcuts }) => (shortcuts ? [[title, formatShortcut(shortcuts[0])]] : [])),
 ]
+
+const rows = computed(() => [
+  ...GESTURES,
+  ...COMMANDS.flatMap((command) =>
+    shortcutsOf(command)
+      .slice(0, 1)
+      .map((keys) => [command.title, formatShortcut(keys)]),
+  ),
+])
 </script>
 
 <template>
-  <ModalDialog title="Mouse and Keys" :width="880" @close="view.isShortcutListOpen = false">
+  <ModalDialog title="Mouse and Keys" :width="1080" @close="view.isShortcutListOpen = false">
     <div class="scroller">
       <ul>
-        <li v-for="[title, keys] in ROWS" :key="title">
+        <li v-for="[title, keys] in rows" :key="title">
           {{ title }}<kbd>{{ keys }}</kbd>
         </li>
       </ul>
     </div>
-    <button class="button primary" @click="view.isShortcutListOpen = false">Close</button>
+    <footer>
+      <SegmentedControl v-model="keymap" label="Keys" :options="KEYMAPS" />
+      <button class="button primary" @click="view.isShortcutListOpen = false">Close</button>
+    </footer>
   </ModalDialog>
 </template>
 
@@ -52,8 +70,9 @@ li {
 kbd {
   color: var(--text-dim);
 }
-.button {
-  align-self: end;
+footer {
+  display: flex;
+  justify-content: space-between;
   margin: 14px 18px;
 }
 </style>

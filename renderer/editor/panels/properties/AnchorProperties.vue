@@ -93,6 +93,6 @@ function change(changes: Partial<Anchor>): void {
         :apply="resize"
       />
     </PropertyRow>
-    <PropertyRow><CommandButton id="edit.deleteAnchors" text="Delete anchor" /></PropertyRow>
+    <PropertyRow><CommandButton id="edit.delete" text="Delete anchor" /></PropertyRow>
   </PropertyGroup>
 </template>

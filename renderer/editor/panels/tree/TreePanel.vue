@@ -5,10 +5,9 @@ import ContextMenu from '../../controls/ContextMenu.vue'
 import { usePlayback } from '../../state/playback.ts'
 import { useSelection, type Item } from '../../state/selection.ts'
 import { treeNodesOf } from './tree-nodes.ts'
-import { visibleRows, type TreeRow } from './tree-rows.ts'
+import { ROW_PIXELS, visibleRows, type TreeRow } from './tree-rows.ts'
 import TreeRowView from './TreeRowView.vue'
-
-const ROW_PIXELS = 24
+import { useTreeDrag } from './use-tree-drag.ts'
 
 const search = defineModel<string>('search', { required: true })
 
@@ -16,12 +15,14 @@ const playback = usePlayback()
 const selection = useSelection()
 const panel = useTemplateRef<HTMLElement>('panel')
 const scroller = useTemplateRef<HTMLElement>('scroller')
+const lastClicked = ref<string | null>(null)
 const opened = reactive(new Map<string, boolean>())
 const menuAt = ref<{ x: number; y: number } | null>(null)
 
 const nodes = computed(() => treeNodesOf(playback.posed(), playback.activeSkins))
 const rows = computed(() => visibleRows(nodes.value, opened, search.value))
 const activeAt = computed(() => rows.value.findIndex(({ id }) => id === selection.active?.id))
+const { target, press } = useTreeDrag(rows)
 const virtualizer = useVirtualizer(
   computed(() => ({
     count: rows.value.length,
@@ -41,6 +42,7 @@ function fold({ id, isOpen }: TreeRow): void {
 
 function click(index: number, { ctrlKey, metaKey, shiftKey }: MouseEvent): void {
   const item = itemsOf([rows.value[index]]).at(0)
+  lastClicked.value = item?.id ?? null
   if (!item) fold(rows.value[index])
   else if (ctrlKey || metaKey) selection.toggle(item)
   else if (shiftKey && activeAt.value >= 0) {
@@ -82,7 +84,11 @@ defineExpose({
 <template>
   <section ref="panel" aria-label="Tree">
     <p v-if="rows.length === 0" class="empty">
-      {{ search ? 'No name matches. Clear the search to see everything.' : 'This file is empty. Open another model.' }}
+      {{
+        search
+          ? 'No name matches. Clear the search to see everything.'
+          : 'Nothing here yet. Drop images or a mesh on the window, then draw bones.'
+      }}
     </p>
     <div
       ref="scroller"
@@ -90,6 +96,8 @@ defineExpose({
       role="tree"
       aria-multiselectable="true"
       tabindex="0"
+      @pointerdown="press($event, (index) => click(index, $event))"
+      @dblclick="selection.renaming = selection.active?.id === lastClicked ? lastClicked : null"
       @keydown.down.self.prevent="walk(1)"
       @keydown.up.self.prevent="walk(-1)"
     >
@@ -100,13 +108,13 @@ defineExpose({
             :row="rows[index]"
             :style="{ top: `${start}px` }"
             @fold="fold(rows[index])"
-            @click="click(index, $event)"
-            @dblclick="selection.renaming = rows[index].kind === 'heading' ? null : rows[index].id"
+            :class="target?.index === index && `drop-${target.drop.place}`"
             @contextmenu.prevent="openMenu(rows[index], $event)"
           />
         </template>
       </div>
     </div>
+    <p v-if="target" class="popup ellipsis drop-hint">{{ target.drop.hint }}</p>
     <ContextMenu v-model="menuAt" />
   </section>
 </template>
@@ -125,6 +133,20 @@ section {
 }
 .rows {
   position: relative;
+}
+.drop-on {
+  box-shadow: inset 0 0 0 1px var(--accent);
+}
+.drop-above {
+  box-shadow: inset 0 2px var(--accent);
+}
+.drop-below {
+  box-shadow: inset 0 -2px var(--accent);
+}
+.drop-hint {
+  position: absolute;
+  inset: -32px 8px auto;
+  padding: 4px 8px;
 }
 .rows > * {
   position: absolute;

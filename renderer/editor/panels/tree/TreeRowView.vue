@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ChevronRight, Eye, EyeOff } from '@lucide/vue'
+import { ChevronRight, Circle, CircleDot, Eye, EyeOff, Lock, LockOpen } from '@lucide/vue'
 import { computed } from 'vue'
 import { setShown } from '../../../../shared/edit/parts.ts'
 import { rename } from '../../../../shared/edit/rename.ts'
@@ -8,12 +8,15 @@ import TextField from '../../controls/TextField.vue'
 import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
 import { useSelection } from '../../state/selection.ts'
+import { useVisibility } from '../../state/visibility.ts'
 import { toHex } from '../../viewport/colors.ts'
 import { iconOf } from '../item-icons.ts'
+import RowButton from './RowButton.vue'
 import type { TreeRow } from './tree-rows.ts'
 
 /** Deeper rows are indented no further, so that their names stay in view. */
 const MOST_LEVELS = 14
+const IN_VIEWPORT = ['bone', 'slot', 'attachment', 'anchor']
 
 const props = defineProps<{ row: TreeRow }>()
 defineEmits<{ fold: [] }>()
@@ -21,9 +24,12 @@ defineEmits<{ fold: [] }>()
 const project = useProject()
 const selection = useSelection()
 
+const visibility = useVisibility()
+const isHidden = computed(() => visibility.hidden.has(props.row.id))
+const isLocked = computed(() => visibility.locked.has(props.row.id))
 const switchTitle = computed(() => {
   const { kind, isOn } = props.row
-  return kind === 'anchor' ? `Switch ${isOn ? 'Off' : 'On'} Anchor` : `${isOn ? 'Hide' : 'Show'} in Slot`
+  return kind === 'anchor' ? `Switch ${isOn ? 'Off' : 'On'} Anchor` : `${isOn ? 'Take out of' : 'Show in'} Slot`
 })
 
 function flip(): void {
@@ -37,7 +43,7 @@ function flip(): void {
 <template>
   <div
     class="row"
-    :class="[row.kind, { off: row.isOn === false || row.isIdle }]"
+    :class="[row.kind, { off: row.isOn === false || row.isIdle || isHidden }]"
     role="treeitem"
     :aria-label="row.name"
     :aria-level="row.depth + 1"
@@ -68,18 +74,21 @@ function flip(): void {
     />
     <span v-else class="ellipsis spacer">{{ row.name }}</span>
     <span v-if="row.detail" class="detail">{{ row.detail }}</span>
-    <button
-      v-if="row.isOn !== undefined"
-      class="icon-button"
-      tabindex="-1"
-      :title="switchTitle"
-      :aria-label="switchTitle"
-      @mousedown.prevent
-      @click.stop="flip"
-      @dblclick.stop
-    >
-      <component :is="row.isOn ? Eye : EyeOff" :size="13" />
-    </button>
+    <template v-if="IN_VIEWPORT.includes(row.kind)">
+      <RowButton
+        :label="isLocked ? 'Unlock' : 'Lock'"
+        :icon="isLocked ? Lock : LockOpen"
+        :quiet="!isLocked"
+        @press="visibility.toggleLocked([row.id])"
+      />
+      <RowButton
+        :label="isHidden ? 'Show' : 'Hide'"
+        :icon="isHidden ? EyeOff : Eye"
+        :quiet="!isHidden"
+        @press="visibility.toggleHidden([row.id])"
+      />
+    </template>
+    <RowButton v-if="row.isOn !== undefined" :label="switchTitle" :icon="row.isOn ? CircleDot : Circle" @press="flip" />
   </div>
 </template>
 
@@ -123,8 +132,7 @@ function flip(): void {
   color: var(--text-faint);
   font-weight: 400;
 }
-.icon-button {
-  height: 22px;
-  color: var(--text-faint);
+.row:not(:hover) > .quiet {
+  display: none;
 }
 </style>

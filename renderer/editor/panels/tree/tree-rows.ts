@@ -2,6 +2,8 @@ import { groupBy } from '../../../../shared/base/arrays.ts'
 import { foldName } from '../../../../shared/base/paths.ts'
 import type { TreeNode } from './tree-nodes.ts'
 
+export const ROW_PIXELS = 24
+
 export interface TreeRow extends TreeNode {
   readonly depth: number
   /** Undefined for a row without children. */

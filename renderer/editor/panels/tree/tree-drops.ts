@@ -1,0 +1,69 @@
+import { reparentBones } from '../../../../shared/edit/bones/reparent-bones.ts'
+import type { Moment } from '../../../../shared/edit/moment.ts'
+import { moveInDrawOrder } from '../../../../shared/edit/parts/draw-order.ts'
+import { moveAttachmentToSlot, setSlotBone } from '../../../../shared/edit/parts/rehang.ts'
+import { reorderConstraints } from '../../../../shared/edit/reorder-constraints.ts'
+import type { Poser } from '../../../../shared/pose/poser.ts'
+import type { Id } from '../../../../shared/rig/id.ts'
+import { placementsOf } from '../../../../shared/rig/queries.ts'
+import type { Rig } from '../../../../shared/rig/rig.ts'
+import type { Item } from '../../state/selection.ts'
+import type { TreeRow } from './tree-rows.ts'
+
+/** What letting go over a row would do. */
+export interface TreeDrop {
+  /** Names the undo step. */
+  readonly label: string
+  readonly hint: string
+  readonly place: 'on' | 'above' | 'below'
+  edit(rig: Rig, moment: Moment): Rig
+}
+
+/** `items` are all of one kind. Undefined when they cannot go there. */
+export function dropFor(
+  poser: Poser,
+  items: readonly Item[],
+  row: TreeRow,
+  half: 'above' | 'below',
+): TreeDrop | undefined {
+  const { rig: shown } = poser
+  const { kind } = items[0]
+  const ids = items.map(({ id }) => id)
+  if (ids.includes(row.id)) return undefined
+  const following = (order: readonly Id[]): Id | null =>
+    order.slice(order.indexOf(row.id) + 1).find((id) => !ids.includes(id)) ?? null
+
+  if (kind === 'bone' && (row.kind === 'bone' || row.id === 'Bones')) {
+    const parent = row.kind === 'bone' ? row.id : null
+    const hint = parent ? `Make it a child of ${row.name}` : 'Make it a root'
+    return { label: 'Reparent', hint, place: 'on', edit: (rig, moment) => reparentBones(rig, ids, parent, moment) }
+  }
+  if ((kind === 'slot' || kind === 'attachment') && row.kind === 'bone') {
+    const slots = new Set(kind === 'slot' ? ids : ids.flatMap((id) => placementsOf(shown).get(id)?.slot.id ?? []))
+    const edit = (rig: Rig, moment: Moment): Rig =>
+      [...slots].reduce((next, slot) => setSlotBone(next, slot, row.id, moment), rig)
+    return { label: 'Hang on Bone', hint: `Hang it on ${row.name}`, place: 'on', edit }
+  }
+  if (kind === 'attachment' && row.kind === 'slot') {
+    const edit = (rig: Rig, moment: Moment): Rig =>
+      ids.reduce((next, id) => moveAttachmentToSlot(next, id, row.id, moment), rig)
+    return { label: 'Move to Slot', hint: `Put it in the slot ${row.name}`, place: 'on', edit }
+  }
+  if (kind === 'slot' && row.kind === 'slot' && shown.space === '2d') {
+    // The tree lists slots from front to back.
+    const before = half === 'above' ? following(poser.drawOrder()) : row.id
+    const hint = `Draw it ${half === 'above' ? 'in front of' : 'behind'} ${row.name}`
+    return {
+      label: 'Change Draw Order',
+      hint,
+      place: half,
+      edit: (rig, moment) => moveInDrawOrder(rig, ids, before, moment),
+    }
+  }
+  if (kind === 'constraint' && row.kind === 'constraint') {
+    const before = half === 'above' ? row.id : following(shown.constraints.map(({ id }) => id))
+    const hint = `Run it ${half === 'above' ? 'before' : 'after'} ${row.name}`
+    return { label: 'Reorder Constraints', hint, place: half, edit: (rig) => reorderConstraints(rig, ids, before) }
+  }
+  return undefined
+}
