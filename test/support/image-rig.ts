@@ -1,7 +1,7 @@
+import { encodePng } from '../../shared/image/image-file.ts'
 import type { Bone } from '../../shared/rig/bone.ts'
 import { emptyRig, type Rig } from '../../shared/rig/rig.ts'
 import { boneAlongX } from './arm-rig.ts'
-import { IMAGE } from './sample-rigs.ts'
 
 /** Two 2D bones along x, and on the first a turned and stretched image "art" of 100 × 40 pixels. "bend" has no keys. */
 export function imageRig(): Rig {
@@ -28,7 +28,7 @@ export function imageRig(): Rig {
   return {
     ...rig,
     bones,
-    images: ['skin', 'sleeve'].map((id) => ({ ...IMAGE, id, name: id, ...size })),
+    images: ['skin', 'sleeve'].map((id) => ({ id, name: id, ...encodePng({ ...size, data: new Uint8Array(16000) }) })),
     attachments: [{ kind: 'region', id: 'art', name: 'art', exported: true, sprite, ...placement }],
     slots: [
       {
