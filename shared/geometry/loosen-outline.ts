@@ -2,6 +2,8 @@ import { areaOf, between, gap, gapToSegment, segmentsCross, turn, type Point } f
 
 /** In the units of the points, which are pixels. The outline never comes nearer to itself than this. */
 const CLEARANCE = 0.25
+/** A corner that juts out looks worse than a filled dent of the same area. */
+const MERGING_PENALTY = 2
 
 interface Corner {
   point: Point
@@ -25,8 +27,14 @@ export function loosenOutline(ring: readonly Point[], tolerance: number, limit: 
     corner.next = corners[(at + 1) % corners.length]
     corner.next.previous = corner
   })
-  for (const corner of corners) price(corner, limit)
+  // Dents go first. Lengthening the sides of pixel steps would only make larger steps of them.
+  dropCorners(corners, tolerance / 4, priceDent)
+  dropCorners(corners, tolerance, (corner) => price(corner, limit))
+  return corners.map(({ point }) => point)
+}
 
+function dropCorners(corners: Corner[], tolerance: number, setCost: (corner: Corner) => void): void {
+  corners.forEach(setCost)
   while (corners.length > 4) {
     let cheapest = 0
     for (let at = 1; at < corners.length; at++) if (corners[at].cost < corners[cheapest].cost) cheapest = at
@@ -41,24 +49,27 @@ export function loosenOutline(ring: readonly Point[], tolerance: number, limit: 
     previous.next = next
     next.previous = previous
     if (merged) next.point = merged
-    for (const near of [previous.previous, previous, next, next.next]) price(near, limit)
+    for (const near of [previous.previous, previous, next, next.next]) setCost(near)
   }
-  return corners.map(({ point }) => point)
+}
+
+function priceDent(corner: Corner): void {
+  const bend = turn(corner.previous.point, corner.point, corner.next.point)
+  corner.merged = undefined
+  corner.cost = bend <= 0 ? -bend / 2 : Infinity
 }
 
 function price(corner: Corner, limit: Point): void {
   const [a, b, c, d] = [corner.previous.point, corner.point, corner.next.point, corner.next.next.point]
-  const bend = turn(a, b, c)
-  corner.merged = undefined
-  corner.cost = bend <= 0 ? -bend / 2 : Infinity
+  priceDent(corner)
   const closing = (b[0] - a[0]) * (d[1] - c[1]) - (b[1] - a[1]) * (d[0] - c[0])
-  if (bend <= 0 || turn(b, c, d) <= 0 || closing <= 0) return
+  if (turn(a, b, c) <= 0 || turn(b, c, d) <= 0 || closing <= 0) return
   const merged = between(a, b, 1 + turn(b, c, d) / closing)
   const isWithin = merged.every((value, axis) => value >= 0 && value <= limit[axis])
   // A long thin spike adds little area, but is a poor fit.
   if (!isWithin || gapToSegment(merged, b, c) > gap(b, c)) return
   corner.merged = merged
-  corner.cost = turn(b, merged, c) / 2
+  corner.cost = (MERGING_PENALTY * turn(b, merged, c)) / 2
 }
 
 /** Whether no other part of the outline is in the way of the triangle that would be added. */

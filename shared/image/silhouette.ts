@@ -18,15 +18,15 @@ export class Silhouette {
     this.cells = new Uint8Array(this.columns * this.rows)
   }
 
-  /** Marks each pixel that is not wholly clear. An image of another size is stretched to fit. */
-  add({ width, height, data }: Pixels): void {
+  /** Marks each pixel with more alpha than `cutoff`. An image of another size is stretched to fit. */
+  add({ width, height, data }: Pixels, cutoff: number): void {
     const [across, down] = [this.size.width / width / this.cellSize, this.size.height / height / this.cellSize]
     for (let y = 0; y < height; y++) {
       const row = y * width * 4 + 3
       for (let x = 0; x < width; x++) {
-        if (data[row + x * 4] === 0) continue
+        if (data[row + x * 4] <= cutoff) continue
         const start = x
-        while (x < width && data[row + x * 4] !== 0) x++
+        while (x < width && data[row + x * 4] > cutoff) x++
         this.fill(Math.floor(start * across), Math.floor(y * down), Math.ceil(x * across), Math.ceil((y + 1) * down))
       }
     }

@@ -30,15 +30,18 @@ const [LOOSEST, TIGHTEST] = [0.04, 0.0001]
 /** The vertices that the area is shared among at the least and the greatest density. */
 const [SPARSEST, DENSEST] = [3, 600]
 
-/** All that any of the images shows, at the size of the largest. One mesh may serve several. */
-export function silhouetteOf(images: readonly Pixels[]): Silhouette {
+/**
+ * All that any of the images shows, at the size of the largest: one mesh may serve several. Pixels whose alpha, out of
+ * 255, is no more than `cutoff` are left out.
+ */
+export function silhouetteOf(images: readonly Pixels[], cutoff: number = 0): Silhouette {
   const { width, height } = images.reduce((a, b) => (b.width * b.height > a.width * a.height ? b : a))
   const silhouette = new Silhouette({ width, height }, Math.ceil(Math.max(width, height) / MOST_CELLS_ALONG))
-  for (const image of images) silhouette.add(image)
+  for (const image of images) silhouette.add(image, cutoff)
   return silhouette
 }
 
-/** One outline that holds every pixel that is not wholly clear, and evenly spread points inside it. */
+/** One outline that holds all the art, and evenly spread points inside it. */
 export function trace(art: Silhouette, { detail, padding, density }: TraceOptions): Tracing {
   if (!art.cells.includes(1)) throw new EditError('The image is wholly transparent, so there is nothing to trace.')
   const { size } = art

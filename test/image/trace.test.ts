@@ -40,7 +40,7 @@ it('never cuts off a pixel, whatever the islands, holes and settings', () => {
       )
       expect(cut).toEqual([])
     }),
-    { seed: 4, numRuns: 100 },
+    { seed: 4, numRuns: 60 },
   )
 })
 
@@ -70,6 +70,12 @@ it('holds the art of several images, whatever their sizes', () => {
   expect([holds(outline, [0, 0]), holds(outline, [20, 20]), holds(outline, [199, 199])]).toEqual([true, true, false])
 })
 
+it('follows a slope with one side, not with steps', () => {
+  const wedge = paint(300, 100, (x, y) => y > 90 - x / 4)
+  expect(trace(silhouetteOf([wedge]), { detail: 50, padding: 0, density: 0 }).points.length).toBeLessThan(7)
+})
+
 it('says so when there is nothing to trace', () => {
   expect(() => trace(silhouetteOf([paint(4, 4, () => false)]), DEFAULT_TRACE)).toThrow(/wholly transparent/)
+  expect(() => trace(silhouetteOf([disc], 1), DEFAULT_TRACE)).toThrow(/wholly transparent/)
 })

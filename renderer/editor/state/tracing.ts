@@ -21,7 +21,7 @@ interface Session {
 export const useTracing = defineStore('tracing', () => {
   const project = useProject()
   const editing = useMeshEditing()
-  const options = reactive({ ...DEFAULT_TRACE })
+  const options = reactive({ ...DEFAULT_TRACE, cutoff: 0 })
   const session = shallowRef<Session>()
   const preview = shallowRef<Tracing>()
   const isBusy = ref(false)
@@ -54,7 +54,7 @@ export const useTracing = defineStore('tracing', () => {
       await loading
       while (isStale) {
         isStale = false
-        const traced = await own.jobs.trace({ ...options })
+        const traced = await own.jobs.trace({ ...options }, options.cutoff)
         if (session.value !== own) return
         preview.value = traced
       }

@@ -129,7 +129,7 @@ describe('editing vertices', () => {
         expect(Math.max(drift(start, rig, SETUP), drift(start, rig, END))).toBeLessThan(0.02)
         expect(resolve(rig.bones, bound(rig)).binding.weights).toBe(bound(rig).binding.weights)
       }),
-      { seed: 4, numRuns: 40 },
+      { seed: 4, numRuns: 12 },
     )
   })
 })

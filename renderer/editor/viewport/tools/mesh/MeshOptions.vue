@@ -16,8 +16,8 @@ const MODES = [
   { value: 'delete', label: 'Delete', hint: 'Delete vertices and drawn edges' },
 ] as const
 const MIRRORS = [
-  { axis: 0, icon: FlipHorizontal2, label: "Mirror the image's left and right" },
-  { axis: 1, icon: FlipVertical2, label: "Mirror the image's top and bottom" },
+  { axis: 0, icon: FlipVertical2, label: "Mirror the image's left and right" },
+  { axis: 1, icon: FlipHorizontal2, label: "Mirror the image's top and bottom" },
 ] as const
 
 const editing = useMeshEditing()

@@ -44,6 +44,13 @@ onMounted(() => form.value?.querySelector('input')?.focus())
       :min="0"
       :max="100"
     />
+    <OptionSlider
+      v-model="tracing.options.cutoff"
+      label="Cutoff"
+      hint="Ignores faint specks: pixels with no more alpha than this, out of 255"
+      :min="0"
+      :max="64"
+    />
     <footer>
       <button type="button" class="button" @click="tracing.close()">Cancel</button>
       <button class="button primary">Apply</button>
