@@ -17,12 +17,8 @@ function report(title: string, work: (step: number) => unknown) {
     work(step + 1)
     return performance.now() - start
   })
-  console.log(
-    `  ${title}: median ${times
-      .slice(5)
-      .sort((a, b) => a - b)
-      [STEPS / 2].toFixed(1)} ms`,
-  )
+  const sorted = times.slice(5).sort((a, b) => a - b)
+  console.log(`  ${title}: median ${sorted[STEPS / 2].toFixed(1)} ms`)
 }
 
 export function run() {

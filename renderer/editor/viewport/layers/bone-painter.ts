@@ -60,7 +60,10 @@ function paintBone(canvas: CanvasRenderingContext2D, lens: Lens, staged: StagedB
   const { bone, matrix, head, tail, from, to } = staged
   const units = lens.unitsPerPixel(head)
   const pixelsLong = distance(head, tail) / units
-  if (pixelsLong < MARKER_PIXELS) return paintMarker(canvas, staged, outline)
+  if (pixelsLong < MARKER_PIXELS) {
+    paintMarker(canvas, staged, outline)
+    return
+  }
   const halfWidth = clamp(pixelsLong * 0.085, 2, 7)
   const side = normalize(transformVector(matrix, perpendicular(bone.axis)))
   const sides = [side, normalize(cross(subtract(tail, head), side))]

@@ -1,5 +1,5 @@
 import { Bone } from '@lucide/vue'
-import { shallowRef } from 'vue'
+import { shallowRef, type Component } from 'vue'
 import { addBone } from '../../../../../shared/edit/bones/add-bone.ts'
 import { hangArtOn } from '../../../../../shared/edit/bones/hang-art.ts'
 import { mirrorBones, mirrorLineOf } from '../../../../../shared/edit/bones/mirror-bones.ts'
@@ -68,7 +68,7 @@ export const createTool: Tool = {
   description: 'Drag from head to tail, or click joint after joint. New bones hang on the selected bone.',
   icon: Bone,
   shortcut: 'N',
-  options: CreateOptions,
+  options: CreateOptions as Component,
   hint: () =>
     chain.value
       ? 'Click the next joint. Enter or Esc ends the chain'
