@@ -44,10 +44,17 @@ export function includesKeys(some: KeySet, others: KeySet): boolean {
 export function existingKeys(keys: KeySet, animation: Animation): KeySet {
   if (keys.size === 0) return keys
   const timelines = timelinesByAddress(animation)
-  return filterKeys(keys, (address, time) => {
+  const kept = new Map<Address, Float32Array>()
+  for (const [address, times] of keys) {
     const timeline = timelines.get(address)
-    return timeline !== undefined && hasTime(keyTimesOf(timeline), time)
-  })
+    if (!timeline) continue
+    const own = keyTimesOf(timeline)
+    // What `keysBetween` gives is a view of the timeline's own times, and needs no search.
+    const isView = times.buffer === own.buffer && own.byteLength === own.buffer.byteLength
+    const found = isView ? times : times.filter((time) => hasTime(own, time))
+    if (found.length > 0) kept.set(address, found)
+  }
+  return kept
 }
 
 export function countKeys(keys: KeySet): number {

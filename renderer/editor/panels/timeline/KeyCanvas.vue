@@ -36,7 +36,7 @@ function pointOf({ clientX, clientY }: MouseEvent): Point {
 }
 
 function modifiersOf({ ctrlKey, metaKey, shiftKey, altKey }: MouseEvent): Modifiers {
-  return { adds: ctrlKey || metaKey || shiftKey, shift: shiftKey, alt: altKey }
+  return { adds: ctrlKey || metaKey || shiftKey, snaps: ctrlKey || metaKey, shift: shiftKey, alt: altKey }
 }
 
 function press(event: PointerEvent): void {

@@ -58,7 +58,7 @@ export const DOPESHEET: SheetSurface = {
       const click = pressKeys(hit.keys, modifiers)
       if (rowAt(point.y) >= 0) chooseRowsOfKeys()
       const slide = slider(point, hit.time)
-      return editDrag('Move Keys', ({ x }) => slide(x), click)
+      return editDrag('Move Keys', ({ x }, held) => slide(x, held), click)
     }
     const view = useSheetView()
     const [row, time] = [rowAt(point.y), view.timeAt(point.x)]

@@ -61,11 +61,12 @@ function dragKeys(from: Point, mark: KeyMark, modifiers: Modifiers): SheetDrag {
   const slide = slider(from, time)
   const { curve } = mark
   const times = useSheet().keys.get(addressOf(curve.timeline)) ?? Float32Array.of(time)
-  const stepTo: Parameters<typeof editDrag>[1] = (to, { shift }) => {
+  const stepTo: Parameters<typeof editDrag>[1] = (to, held) => {
+    const { shift } = held
     const isSideways = Math.abs(to.x - from.x) > Math.abs(to.y - from.y)
     const scale = valueScale()
     const amount = shift && isSideways ? 0 : scale.valueAt(to.y) - scale.valueAt(from.y)
-    const slid = slide(shift && !isSideways ? from.x : to.x)
+    const slid = slide(shift && !isSideways ? from.x : to.x, held)
     const value =
       curve.timeline.kind === 'deform' ? '' : `, ${curve.name} ${valueText(valueOfKey(curve, mark.key) + amount)}`
     return {

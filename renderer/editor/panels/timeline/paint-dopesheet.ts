@@ -8,7 +8,7 @@ import { useProject } from '../../state/project.ts'
 import { useSheetView } from '../../state/sheet-view.ts'
 import { useSheet } from '../../state/sheet.ts'
 import { ROW_HEIGHT } from './key-rows.ts'
-import { INK, paintFrames, SMALL_FONT, timeScale, traceDiamond } from './sheet-painting.ts'
+import { INK, keySize, paintFrames, SMALL_FONT, timeScale, traceDiamond } from './sheet-painting.ts'
 
 /** Pixels from the outermost selected keys to the grips that scale them. */
 const GRIP_GAP = 11
@@ -64,21 +64,22 @@ function paintGrips(canvas: CanvasRenderingContext2D): void {
 /** However many keys there are, each column of pixels is drawn at most once. */
 function markColumns(columns: Uint8Array, timelines: readonly Timeline[], chosen: KeySet): Uint8Array {
   const xOf = timeScale()
-  const [origin, scale, start] = [xOf(0) + 0.5, xOf(1) - xOf(0), useSheetView().timeAt(0)]
-  const mark = (times: Float32Array, kind: number): void => {
-    for (let key = keyAt(times, start) + 1; key < times.length; key++) {
-      const column = Math.floor(origin + times[key] * scale)
-      if (column >= columns.length) return
-      if (columns[column] < kind) columns[column] = kind
-    }
-  }
+  const [origin, scale] = [xOf(0) + 0.5, xOf(1) - xOf(0)]
   columns.fill(0)
   for (const timeline of timelines) {
-    mark(keyTimesOf(timeline), KEY)
+    markTimes(columns, keyTimesOf(timeline), KEY, origin, scale)
     const times = chosen.get(addressOf(timeline))
-    if (times) mark(times, CHOSEN_KEY)
+    if (times) markTimes(columns, times, CHOSEN_KEY, origin, scale)
   }
   return columns
+}
+
+function markTimes(columns: Uint8Array, times: Float32Array, kind: number, origin: number, scale: number): void {
+  for (let key = 0; key < times.length; key++) {
+    const x = origin + times[key] * scale
+    if (x >= columns.length) return
+    if (x >= 0 && columns[x | 0] < kind) columns[x | 0] = kind
+  }
 }
 
 function paintKeys(
@@ -88,11 +89,15 @@ function paintKeys(
   color: string,
   size: number,
 ): void {
+  const fitted = keySize(
+    size,
+    columns.reduce((sum, kind) => sum + (kind > 0 ? 1 : 0), 0),
+  )
   canvas.lineWidth = 1
   for (const kind of [KEY, CHOSEN_KEY]) {
     canvas.beginPath()
     for (let x = columns.indexOf(kind); x >= 0; x = columns.indexOf(kind, x + 3)) {
-      traceDiamond(canvas, x + 0.5, y, kind === KEY ? size : size + 1)
+      traceDiamond(canvas, x + 0.5, y, kind === KEY ? fitted : fitted + 0.5)
     }
     canvas.fillStyle = kind === KEY ? color : INK.chosen
     canvas.strokeStyle = kind === KEY ? INK.ground : INK.accent

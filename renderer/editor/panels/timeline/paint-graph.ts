@@ -7,7 +7,7 @@ import { STEPPED } from '../../../../shared/rig/keys.ts'
 import { useSheetView } from '../../state/sheet-view.ts'
 import { handleMarks, keyMarks, shownCurves, valueScale, type GraphCurve, type ValueScale } from './graph-curves.ts'
 import { roundStep } from './key-rows.ts'
-import { INK, paintFrames, SMALL_FONT, timeScale, traceDiamond } from './sheet-painting.ts'
+import { INK, keySize, paintFrames, SMALL_FONT, timeScale, traceDiamond } from './sheet-painting.ts'
 
 /** Pixels between the samples of a rotation. */
 const SAMPLE_GAP = 5
@@ -75,12 +75,13 @@ function traceCurve(canvas: CanvasRenderingContext2D, curve: GraphCurve, scale: 
 
 function paintMarks(canvas: CanvasRenderingContext2D, curve: GraphCurve, scale: ValueScale): void {
   const keys = keyMarks(curve, scale)
+  const size = keySize(4.5, keys.length * 1.5)
   canvas.beginPath()
   for (const { x, y, owner } of handleMarks(keys, scale)) {
     canvas.moveTo(owner.x, owner.y)
     canvas.lineTo(x, y)
-    canvas.moveTo(x + 3, y)
-    canvas.arc(x, y, 3, 0, 2 * Math.PI)
+    canvas.moveTo(x + size - 1, y)
+    canvas.arc(x, y, size - 1, 0, 2 * Math.PI)
   }
   canvas.strokeStyle = `${curve.color}c0`
   canvas.fillStyle = INK.ground
@@ -88,9 +89,10 @@ function paintMarks(canvas: CanvasRenderingContext2D, curve: GraphCurve, scale: 
   canvas.stroke()
   for (const isChosen of [false, true]) {
     canvas.beginPath()
-    for (const key of keys) if (key.isChosen === isChosen) traceDiamond(canvas, key.x, key.y, isChosen ? 5 : 4)
+    for (const key of keys)
+      if (key.isChosen === isChosen) traceDiamond(canvas, key.x, key.y, isChosen ? size + 0.5 : size)
     canvas.fillStyle = isChosen ? INK.chosen : curve.color
-    canvas.strokeStyle = isChosen ? curve.color : INK.ground
+    canvas.strokeStyle = isChosen || size < 3 ? curve.color : INK.ground
     canvas.fill()
     canvas.stroke()
   }

@@ -20,6 +20,8 @@ export const REACH = 7
 
 export interface Modifiers {
   readonly adds: boolean
+  /** Ctrl, or Command: snaps to frames even while snapping is off. */
+  readonly snaps: boolean
   readonly shift: boolean
   readonly alt: boolean
 }
@@ -85,9 +87,9 @@ export function pressKeys(pressed: KeySet, { adds }: Modifiers): () => void {
   }
 }
 
-function snapped(seconds: number): number {
+function snapped(seconds: number, { snaps }: Modifiers): number {
   const { frameRate } = useProject().rig
-  return useSheet().snaps ? Math.round(seconds * frameRate) / frameRate : seconds
+  return snaps || useSheet().snaps ? Math.round(seconds * frameRate) / frameRate : seconds
 }
 
 export function frameText(seconds: number): string {
@@ -95,12 +97,12 @@ export function frameText(seconds: number): string {
 }
 
 /** Slides the selected keys as one. The key at `grabbed` seconds is the one that snaps. */
-export function slider(from: Point, grabbed: number): (x: number) => DragStep {
+export function slider(from: Point, grabbed: number): (x: number, modifiers: Modifiers) => DragStep {
   const [sheet, view] = [useSheet(), useSheetView()]
   const { keys } = sheet
   const [start, [first]] = [view.timeAt(from.x), extentOf(keys)]
-  return (x) => {
-    const shift = x === from.x ? 0 : Math.max(-first, snapped(grabbed + view.timeAt(x) - start) - grabbed)
+  return (x, modifiers) => {
+    const shift = x === from.x ? 0 : Math.max(-first, snapped(grabbed + view.timeAt(x) - start, modifiers) - grabbed)
     return {
       readout: frameText(grabbed + shift),
       edit: (rig, animation) => sheet.follow(retimeKeys(rig, animation, keys, (time) => time + shift)),
@@ -115,10 +117,10 @@ export function scaleDrag(from: Point, end: number): SheetDrag {
   const extent = extentOf(keys)
   const [start, grabbed, pivot] = [view.timeAt(from.x), extent[end], extent[1 - end]]
   const least = Math.min(1, 1 / (useProject().rig.frameRate * (extent[1] - extent[0])))
-  return editDrag('Scale Keys', ({ x }) => {
-    const reached = Math.max(0, snapped(grabbed + view.timeAt(x) - start))
+  return editDrag('Scale Keys', ({ x }, modifiers) => {
+    const reached = Math.max(0, snapped(grabbed + view.timeAt(x) - start, modifiers))
     const factor = Math.max(least, (reached - pivot) / (grabbed - pivot))
-    const retime = (time: number): number => snapped(pivot + (time - pivot) * factor)
+    const retime = (time: number): number => snapped(pivot + (time - pivot) * factor, modifiers)
     return {
       readout: `${Math.round(factor * 100)}%`,
       edit: (rig, animation) => sheet.follow(retimeKeys(rig, animation, keys, retime)),

@@ -1,4 +1,5 @@
 import { range } from '../../../../shared/base/arrays.ts'
+import { clamp } from '../../../../shared/math/scalar.ts'
 import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
 import { useSheetView } from '../../state/sheet-view.ts'
@@ -47,6 +48,11 @@ export function paintFrames(canvas: CanvasRenderingContext2D): void {
   canvas.fillRect(start, 0, end - start, view.height)
   canvas.fillStyle = INK.line
   for (const frame of labelledFrames()) canvas.fillRect(Math.round(view.xOf(frame)), 0, 1, view.height)
+}
+
+/** Pixels from a key's middle to its corners. Keys shrink when that many of them crowd a row. */
+export function keySize(largest: number, count: number): number {
+  return clamp((0.42 * useSheetView().width) / count, 2, largest)
 }
 
 export function traceDiamond(canvas: CanvasRenderingContext2D, x: number, y: number, size: number): void {

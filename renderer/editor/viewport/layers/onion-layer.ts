@@ -17,13 +17,12 @@ const GHOST_BLACK = 0.45
 class GhostView extends THREE.Group {
   private readonly sprites: SpriteBatch
   private readonly meshes = new Map<Id, MeshView>()
-  // Pushed back, so that it leaves no tint on the parts of the model that stand still.
+  // Blended without being "transparent", it is drawn before the model, and so never tints it.
   private readonly material = new THREE.MeshLambertMaterial({
-    transparent: true,
+    blending: THREE.CustomBlending,
+    blendSrcAlpha: THREE.OneFactor,
+    blendDstAlpha: THREE.OneMinusSrcAlphaFactor,
     depthWrite: false,
-    polygonOffset: true,
-    polygonOffsetFactor: 2,
-    polygonOffsetUnits: 8,
   })
   private images: readonly Image[] = []
 
@@ -43,6 +42,7 @@ class GhostView extends THREE.Group {
     this.material.color.set(color)
     this.material.opacity = opacity
     this.showMeshes(poser, isFlat ? [] : slots)
+    for (const view of this.meshes.values()) view.renderOrder = order
   }
 
   override dispose(): void {
