@@ -8,6 +8,8 @@ const COMPANION_EXTENSIONS = ['mks', 'mqx', MOTION_EXTENSION] as const
 const GLTF_EXTENSIONS = ['glb', 'gltf'] as const
 const EXCHANGE_EXTENSIONS = ['fbx', 'obj'] as const
 const SPINE_EXTENSIONS = ['skel', 'json', 'atlas'] as const
+const PICTURE_EXTENSIONS = ['png', 'jpg', 'jpeg', 'webp'] as const
+const ART_EXTENSIONS = ['psd', ...PICTURE_EXTENSIONS] as const
 /** Unity takes Spine's files only as "hero.skel.bytes", "hero.atlas.txt" and the like. */
 const UNITY_SUFFIXES = ['bytes', 'txt'] as const
 const UNITY_ENDING = new RegExp(`(\\.(?:${SPINE_EXTENSIONS.join('|')}))\\.(?:${UNITY_SUFFIXES.join('|')})$`, 'i')
@@ -19,6 +21,7 @@ const OPENABLE = [
   ...GLTF_EXTENSIONS,
   ...EXCHANGE_EXTENSIONS,
   ...SPINE_EXTENSIONS,
+  ...ART_EXTENSIONS,
 ] as const
 const WRITABLE = [PROJECT_EXTENSION, 'glb', 'gltf'] as const
 export type OpenableExtension = (typeof OPENABLE)[number]
@@ -30,6 +33,11 @@ export const WRITABLE_EXTENSIONS: readonly string[] = WRITABLE
 
 export function isOpenable(extension: string): extension is OpenableExtension {
   return OPENABLE_EXTENSIONS.includes(extension)
+}
+
+/** Whether it is an image or a file of layers. */
+export function isArtFile(path: string): boolean {
+  return ART_EXTENSIONS.some((extension) => path.toLowerCase().endsWith(`.${extension}`))
 }
 
 export function withoutUnitySuffix(path: string): string {
@@ -60,12 +68,14 @@ export interface FileType {
 
 export const PROJECT_FILTER: FileType = { name: 'Sinew project', extensions: [PROJECT_EXTENSION] }
 export const MOTION_FILTER: FileType = { name: 'Mikoto motion', extensions: [MOTION_EXTENSION] }
+export const ART_FILTER: FileType = { name: 'Images and Photoshop files', extensions: ART_EXTENSIONS }
 export const GLB_FILTER: FileType = { name: 'glTF binary', extensions: ['glb'] }
 export const GLTF_FILTER: FileType = { name: 'glTF', extensions: ['gltf'] }
 
 export const OPEN_FILTERS: readonly FileType[] = [
-  { name: 'All rigs and models', extensions: OPENABLE_EXTENSIONS },
+  { name: 'All rigs, models and images', extensions: OPENABLE_EXTENSIONS },
   PROJECT_FILTER,
+  ART_FILTER,
   { name: 'Spine skeleton or atlas', extensions: [...SPINE_EXTENSIONS, ...UNITY_SUFFIXES] },
   { name: 'glTF model', extensions: GLTF_EXTENSIONS },
   { name: 'FBX or OBJ model', extensions: EXCHANGE_EXTENSIONS },

@@ -14,6 +14,7 @@ import type { OpenableExtension, WritableExtension } from './file-types.ts'
 import type { InputFile, ReadOptions, ReadResult, WriteResult } from './files.ts'
 import { readGltf } from './gltf/read-gltf.ts'
 import { writeGlb, writeGltf, type GltfOptions } from './gltf/write-gltf.ts'
+import { readArtRig } from './images/read-art.ts'
 import { readMqoCompanion } from './mqo/read-companion.ts'
 import { readMqo } from './mqo/read-mqo.ts'
 import { readObj } from './obj/read-obj.ts'
@@ -41,6 +42,11 @@ const READERS: Readonly<Record<OpenableExtension, Reader>> = {
   skel: readSpine,
   json: readSpine,
   atlas: readSpine,
+  psd: readArtRig,
+  png: readArtRig,
+  jpg: readArtRig,
+  jpeg: readArtRig,
+  webp: readArtRig,
 }
 
 const WRITERS: Readonly<Record<WritableExtension, Writer>> = { sinew: writeProject, glb: writeGlb, gltf: writeGltf }

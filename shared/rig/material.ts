@@ -7,6 +7,31 @@ export interface Image extends Named {
   readonly bytes: Uint8Array
   readonly width: number
   readonly height: number
+  /** Absent when the image cannot be reloaded. */
+  readonly source?: ImageSource
+}
+
+/** Where an image was read from. A plain image file is a canvas with one layer. */
+export interface ImageSource {
+  /** With forward slashes. A saved project gives it from its own folder, if the file lies in or below that. */
+  readonly file: string
+  /** Of the file's bytes when it was read. */
+  readonly checksum: number
+  readonly canvasWidth: number
+  readonly canvasHeight: number
+  /** Pixels from the canvas's top left to the image's. */
+  readonly left: number
+  readonly top: number
+  readonly layer?: SourceLayer
+}
+
+export interface SourceLayer {
+  /** Its groups and its name, joined by slashes. Unique in the file. */
+  readonly path: string
+  /** Photoshop's own number for it, which survives renaming. */
+  readonly id?: number
+  /** Short hashes of the paths of the layers round it. They tell a new layer from one that was deleted from the rig. */
+  readonly neighbours: string
 }
 
 export type Wrap = 'repeat' | 'clamp' | 'mirror'

@@ -91,7 +91,24 @@ const material = v.object({
   missing: v.object({ color: v.optional(text), opacity: v.optional(text) }),
 })
 
-const image = v.object({ ...named, format: v.picklist(['png', 'jpeg']), width: counting, height: counting, bytes })
+const imageSource = v.object({
+  file: text,
+  checksum: whole,
+  canvasWidth: counting,
+  canvasHeight: counting,
+  left: number,
+  top: number,
+  layer: v.optional(v.object({ path: text, id: v.optional(number), neighbours: text })),
+})
+
+const image = v.object({
+  ...named,
+  format: v.picklist(['png', 'jpeg']),
+  width: counting,
+  height: counting,
+  bytes,
+  source: v.optional(imageSource),
+})
 
 const rig = v.object({
   name: text,

@@ -1,8 +1,9 @@
-import { Download, FileText, FolderOpen, FolderSearch, Import, Save } from '@lucide/vue'
+import { Box, Download, FileText, FolderOpen, FolderSearch, Image, Import, Save } from '@lucide/vue'
 import { GLB_FILTER, GLTF_FILTER, MOTION_FILTER, OPEN_FILTERS } from '../../../shared/formats/file-types.ts'
 import { addMotions, importInto, locateMissingTextures, missingTextures } from '../files/additions.ts'
+import { importArt } from '../files/art.ts'
 import { EXAMPLES, openExample } from '../files/examples.ts'
-import { chooseAndOpen, closeProject, openFiles, originOf, pickModel } from '../files/open.ts'
+import { artAmong, chooseAndOpen, closeProject, openFiles, originOf, pickModel, startNewRig } from '../files/open.ts'
 import { exportAs, save, saveAs } from '../files/save.ts'
 import { host } from '../host.ts'
 import { useProject } from '../state/project.ts'
@@ -11,9 +12,25 @@ import type { Command } from './command.ts'
 
 export const FILE_COMMANDS: readonly Command[] = [
   {
+    id: 'file.new2d',
+    title: 'New 2D Rig',
+    description: 'Start a flat rig, to drop images into.',
+    icon: Image,
+    always: true,
+    run: () => startNewRig('2d'),
+  },
+  {
+    id: 'file.new3d',
+    title: 'New 3D Rig',
+    description: 'Start a solid rig, to import meshes into.',
+    icon: Box,
+    always: true,
+    run: () => startNewRig('3d'),
+  },
+  {
     id: 'file.open',
     title: 'Open…',
-    description: 'Open a project or a model.',
+    description: 'Open a project, a model, images or a PSD.',
     icon: FolderOpen,
     shortcuts: ['Mod+O'],
     always: true,
@@ -26,7 +43,9 @@ export const FILE_COMMANDS: readonly Command[] = [
     icon: Import,
     shortcuts: ['Mod+I'],
     async run() {
-      const model = await pickModel(await host.chooseFiles('Import into Project', OPEN_FILTERS))
+      const files = await host.chooseFiles('Import into Project', OPEN_FILTERS)
+      if (artAmong(files).length > 0) return importArt(artAmong(files))
+      const model = await pickModel(files)
       if (model) await importInto(originOf(model))
     },
   },

@@ -45,7 +45,7 @@ function declaredEntries(menu: string): Entry[] {
 export function buildMenus(): Menu[] {
   const menus: Record<MenuName, readonly Entry[]> = {
     File: [
-      'file.open',
+      ...group('file', 'new2d new3d open'),
       ['Open Recent', recentCommands().map(({ id }) => id)],
       ...group('file', '- import importMotion locate report - save saveAs - exportGlb exportGltf - close'),
     ],

@@ -42,14 +42,17 @@ export async function importInto(origin: Origin): Promise<void> {
   const incoming = await inWorker(`Importing ${origin.name}`, async (jobs, onProgress) =>
     jobs.read(origin.name, await origin.read(), proxy(origin.neighbours), undefined, onProgress),
   )
-  if (!incoming) return
+  if (incoming) mergeIn(origin.name, incoming)
+}
+
+export function mergeIn(name: string, incoming: RigWithWarnings): void {
   const project = useProject()
   const { rig, warnings, attachments } = mergeRigs(project.rig, incoming.rig)
   project.edit('Import', () => rig)
   useSelection().select(attachments.map((id) => ({ kind: 'attachment', id })))
   const lines = [...incoming.warnings, ...warnings]
-  if (lines.length > 0) void useNotices().ask(`Imported ${origin.name}`, lines)
-  else useNotices().say(`Imported ${origin.name}.`)
+  if (lines.length > 0) void useNotices().ask(`Imported ${name}`, lines)
+  else useNotices().say(`Imported ${name}.`)
 }
 
 export function missingTextures({ materials, attachments }: Rig): string[] {

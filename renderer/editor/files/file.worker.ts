@@ -1,5 +1,6 @@
 import { expose, transfer } from 'comlink'
 import type { FileSource, ReadResult, RigWithWarnings, WriteResult } from '../../../shared/formats/files.ts'
+import { readArt, type ArtFile, type ArtResult } from '../../../shared/formats/images/read-art.ts'
 import { readRig, writeRig } from '../../../shared/formats/index.ts'
 import { locateTextures } from '../../../shared/formats/mqo/locate-textures.ts'
 import { readMotions } from '../../../shared/formats/mqo/read-motions.ts'
@@ -24,6 +25,10 @@ const jobs = {
       if (share - reported >= 0.01) report((reported = share))
     }
     return readRig({ name, bytes, neighbours: plainSource(neighbours) }, { encoding, onProgress })
+  },
+
+  readArt(files: readonly ArtFile[], onProgress: (share: number) => void): Promise<ArtResult> {
+    return readArt(files, onProgress)
   },
 
   async write(rig: Rig, name: string): Promise<WriteResult> {

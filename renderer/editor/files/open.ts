@@ -1,20 +1,28 @@
 import { proxy, transfer } from 'comlink'
 import { minBy } from '../../../shared/base/arrays.ts'
-import { extensionOf } from '../../../shared/base/paths.ts'
+import { EditError } from '../../../shared/base/errors.ts'
+import { baseName, extensionOf, stemOf } from '../../../shared/base/paths.ts'
+import { rigOfArt } from '../../../shared/edit/images/add-art.ts'
+import { newRig } from '../../../shared/edit/images/new-rig.ts'
 import {
+  isArtFile,
   MOTION_EXTENSION,
   OPEN_FILTERS,
   OPENABLE_EXTENSIONS,
   PROJECT_EXTENSION,
 } from '../../../shared/formats/file-types.ts'
+import type { ReadResult } from '../../../shared/formats/files.ts'
 import type { FileRef } from '../../../shared/host/host.ts'
 import { uncoveredVertices } from '../../../shared/rig/queries.ts'
+import type { Rig, Space } from '../../../shared/rig/rig.ts'
 import { host } from '../host.ts'
 import { useNotices } from '../state/notices.ts'
 import { useProject } from '../state/project.ts'
 import { useSelection } from '../state/selection.ts'
 import { useSource, type Origin } from '../state/source.ts'
-import { addMotions } from './additions.ts'
+import type { Pixel } from '../viewport/lens.ts'
+import { addMotions, mergeIn } from './additions.ts'
+import { importArt, readArtFiles } from './art.ts'
 import { inWorker } from './in-worker.ts'
 import { noteRecent } from './recent.ts'
 import { save } from './save.ts'
@@ -28,6 +36,8 @@ export async function chooseAndOpen(): Promise<void> {
 }
 
 function rankOf(file: FileRef): number {
+  // Images that come with a model are its textures.
+  if (isArtFile(file.name)) return Infinity
   return OPENABLE_EXTENSIONS.indexOf(extensionOf(file.name)) + 1 || Infinity
 }
 
@@ -41,21 +51,95 @@ export async function pickModel(files: readonly FileRef[]): Promise<FileRef | un
   return equals.find(({ name }) => name === choice)
 }
 
+/** `pixel` is null for a drop outside the viewport. */
+export interface Drop {
+  readonly pixel: Pixel | null
+}
+
 /** Motions alone join the open rig. Those that come with a model are offered in its report, if they fit. */
-export async function openFiles(files: readonly FileRef[]): Promise<void> {
+export async function openFiles(files: readonly FileRef[], drop?: Drop): Promise<void> {
+  if (drop && files.length === 0)
+    throw new EditError('There are no files directly in that folder. Drop one that has some.')
+  const project = useProject()
   const motions = files.filter((file) => extensionOf(file.name) === MOTION_EXTENSION)
   const onlyMotions = motions.length > 0 && files.every((file) => motions.includes(file) || rankOf(file) === Infinity)
-  if (onlyMotions && useProject().isOpen) {
+  if (onlyMotions && project.isOpen) {
     for (const motion of motions) await addMotions(originOf(motion))
     return
   }
+  const art = artAmong(files)
+  if (art.length > 0) return openOrImportArt(art, drop)
   const model = await pickModel(files)
-  if (model) await openOrigin(originOf(model))
+  if (!model) return
+  const origin = originOf(model)
+  const result = await readOrigin(origin)
+  if (!result) return
+  const isBare = result.rig.space === '3d' && result.rig.bones.length === 0 && !isProjectFile(origin)
+  const mayJoin = drop && isBare && project.isOpen && project.rig.space === '3d'
+  const choice = mayJoin ? await askOpenOrImport(model.name) : 'Open'
+  if (choice === 'Import') mergeIn(origin.name, result)
+  else if (choice === 'Open') await show(origin, result)
+}
+
+/** Empty when there is a model among the files. */
+export function artAmong(files: readonly FileRef[]): FileRef[] {
+  return files.every((file) => rankOf(file) === Infinity) ? files.filter(({ name }) => isArtFile(name)) : []
+}
+
+function askOpenOrImport(what: string): Promise<string | undefined> {
+  const lines = [`Import adds to ${useProject().title}. Open starts another rig.`]
+  return useNotices().ask(`Open or import ${what}?`, lines, ['Cancel', 'Open', 'Import'])
+}
+
+async function openOrImportArt(files: readonly FileRef[], drop: Drop | undefined): Promise<void> {
+  const { isOpen, rig } = useProject()
+  let choice: string | undefined = 'Open'
+  if (isOpen && rig.space === '2d') {
+    const what = files.length === 1 ? files[0].name : 'these images'
+    choice = drop || rig.slots.length === 0 ? 'Import' : await askOpenOrImport(what)
+  } else if (isOpen && drop) {
+    const lines = ['Images make a 2D rig, and the one that is open is 3D.']
+    choice = await useNotices().ask('Open as a new 2D rig?', lines, ['Cancel', 'Open'])
+  }
+  if (choice === 'Import') await importArt(files, drop?.pixel ?? null)
+  else if (choice === 'Open') await openArt(files)
+}
+
+async function openArt(files: readonly FileRef[]): Promise<void> {
+  const read = await readArtFiles(files)
+  if (!read || !(await mayDiscard())) return
+  const isSingle = files.length === 1
+  const name = isSingle ? files[0].name : baseName(files[0].location) || 'untitled'
+  const origin = { ...originOf(files[0]), name }
+  start(rigOfArt(stemOf(name), read.art), name)
+  const source = useSource()
+  source.report = { warnings: read.warnings, origin, chosenEncoding: undefined }
+  source.isReportOpen = true
+  if (isSingle) await noteRecent(files[0])
+}
+
+export async function startNewRig(space: Space): Promise<void> {
+  if (await mayDiscard()) start(newRig('untitled', space), 'untitled')
+}
+
+function start(rig: Rig, title: string): void {
+  useProject().open(rig, title)
+  useSource().report = null
+  useSource().isReportOpen = false
+}
+
+function isProjectFile({ name }: Origin): boolean {
+  return extensionOf(name) === PROJECT_EXTENSION
 }
 
 /** False when the user backed out. A file that cannot be read leaves the open document as it is. */
 export async function openOrigin(origin: Origin, encoding?: string): Promise<boolean> {
-  const result = await inWorker(`Opening ${origin.name}`, async (jobs, onProgress) => {
+  const result = await readOrigin(origin, encoding)
+  return result !== undefined && show(origin, result, encoding)
+}
+
+function readOrigin(origin: Origin, encoding?: string): Promise<ReadResult | undefined> {
+  return inWorker(`Opening ${origin.name}`, async (jobs, onProgress) => {
     const bytes = await origin.read()
     const model = await jobs.read(
       origin.name,
@@ -68,10 +152,11 @@ export async function openOrigin(origin: Origin, encoding?: string): Promise<boo
     for (const motion of origin.motions ?? []) ({ rig } = await jobs.readMotions(rig, motion.name, await motion.read()))
     return { ...model, rig }
   })
-  if (!result || !(await mayDiscard())) return false
+}
 
-  const { rig, ...findings } = result
-  const isProject = extensionOf(origin.name) === PROJECT_EXTENSION
+async function show(origin: Origin, { rig, ...findings }: ReadResult, encoding?: string): Promise<boolean> {
+  if (!(await mayDiscard())) return false
+  const isProject = isProjectFile(origin)
   const source = useSource()
   useProject().open(rig, origin.name, isProject ? origin.ref : null)
   source.report = isProject ? null : { ...findings, origin, chosenEncoding: encoding }

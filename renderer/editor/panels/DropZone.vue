@@ -1,11 +1,15 @@
 <script setup lang="ts">
-import { onMounted, ref } from 'vue'
+import { computed, onMounted, ref } from 'vue'
 import { openFiles } from '../files/open.ts'
 import { host } from '../host.ts'
 import { useNotices } from '../state/notices.ts'
+import { useProject } from '../state/project.ts'
+import type { Pixel } from '../viewport/lens.ts'
 
 const notices = useNotices()
+const project = useProject()
 const isOver = ref(false)
+const takesImages = computed(() => project.isOpen && project.rig.space === '2d')
 
 function hover(event: DragEvent): void {
   if (!event.dataTransfer?.types.includes('Files')) return
@@ -18,7 +22,14 @@ function drop(event: DragEvent): void {
   isOver.value = false
   if (!dataTransfer?.types.includes('Files')) return
   event.preventDefault()
-  notices.attempt(async () => openFiles(await host.acceptDrop(dataTransfer)))
+  const pixel = pixelInViewport(event)
+  notices.attempt(async () => openFiles(await host.acceptDrop(dataTransfer), { pixel }))
+}
+
+function pixelInViewport({ target, clientX, clientY }: DragEvent): Pixel | null {
+  const canvas = target instanceof Element ? target.closest('.viewport')?.querySelector('canvas') : null
+  const box = canvas?.getBoundingClientRect()
+  return box ? { x: clientX - box.left, y: clientY - box.top } : null
 }
 
 onMounted(() => {
@@ -29,7 +40,11 @@ onMounted(() => {
 </script>
 
 <template>
-  <div v-if="isOver" class="drop">Drop a model, its folder, or a motion</div>
+  <div v-if="isOver" class="drop" :class="{ clear: takesImages }">
+    <p class="popup">
+      {{ takesImages ? 'Drop images where they should lie' : 'Drop images, a PSD, a model, its folder, or a motion' }}
+    </p>
+  </div>
 </template>
 
 <style scoped>
@@ -45,5 +60,14 @@ onMounted(() => {
   font-size: 18px;
   font-weight: 500;
   pointer-events: none;
+}
+.drop p {
+  padding: 10px 18px;
+}
+/* The rig stays in sight, to aim at. */
+.clear {
+  align-items: start;
+  padding-top: 84px;
+  background: none;
 }
 </style>

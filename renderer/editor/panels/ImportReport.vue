@@ -7,6 +7,9 @@ import { count } from '../../../shared/base/words.ts'
 import { describeBinding, describeUncovered } from '../../../shared/bind/describe-binding.ts'
 import { setSkinning } from '../../../shared/edit/zones.ts'
 import { isBoundMesh, meshesOf, type BoundMesh } from '../../../shared/rig/queries.ts'
+import { shortcutsOf } from '../commands/keymaps.ts'
+import { commandById } from '../commands/registry.ts'
+import { formatShortcut } from '../commands/shortcuts.ts'
 import CheckField from '../controls/CheckField.vue'
 import CommandButton from '../controls/CommandButton.vue'
 import SelectField from '../controls/SelectField.vue'
@@ -35,6 +38,9 @@ const addedMotions = ref<string[]>([])
 
 /** A 2D rig has hundreds, all with the weights that their author gave them. */
 const meshes = computed(() => (project.rig.space === '3d' ? meshesOf(project.rig) : []))
+/** The root that a 2D rig starts with does not count. */
+const needsBones = computed(() => project.rig.bones.length <= (project.rig.space === '2d' ? 1 : 0))
+const createKey = computed(() => shortcutsOf(commandById('tool.createBones')).map(formatShortcut).at(0))
 const encoding = computed(() => source.report?.chosenEncoding ?? source.report?.guessedEncoding)
 const mayLackNeighbours = computed(
   () => !host.hasNativeMenus && source.report?.warnings.some((warning) => /\bbeside\b/.test(warning)),
@@ -87,6 +93,14 @@ async function addMotion({ neighbours }: Origin, path: string): Promise<void> {
     </h2>
     <div class="body">
       <p class="note">{{ summary }}</p>
+      <div v-if="needsBones" class="next">
+        <p class="note">
+          Next, give it bones: draw them with the Create Bones tool<template v-if="createKey">
+            ({{ createKey }})</template
+          ><template v-if="project.rig.space === '3d'">, or start from Rig > Skeleton Templates</template>.
+        </p>
+        <CommandButton id="tool.createBones" text="Draw bones" @click="source.isReportOpen = false" />
+      </div>
       <ul v-if="meshes.length > 0" class="meshes">
         <li v-for="mesh in meshes.slice(0, MOST_MESHES)" :key="mesh.id">
           <button @click="selection.select([{ kind: 'attachment', id: mesh.id }])">
@@ -185,6 +199,10 @@ b {
 }
 .warnings svg {
   margin-top: 2px;
+}
+.next {
+  display: grid;
+  gap: 6px;
 }
 .motions {
   display: flex;

@@ -18,9 +18,13 @@ const source = useSource()
         <div class="opener">
           <CommandButton id="file.open" text="Open a model" class="primary" />
           <p class="note">
-            or drop one here: Spine, glTF, FBX, OBJ, Metasequoia or a Sinew project.
+            or drop one here: images, a PSD, Spine, glTF, FBX, OBJ, Metasequoia or a Sinew project.
             <template v-if="!host.hasNativeMenus">Drop its whole folder to bring the textures along.</template>
           </p>
+        </div>
+        <div class="starters">
+          <CommandButton id="file.new2d" text="New 2D rig" />
+          <CommandButton id="file.new3d" text="New 3D rig" />
         </div>
         <h2>Recent</h2>
         <ul aria-label="Recent files">
@@ -78,12 +82,20 @@ h1 img {
   display: flex;
   align-items: center;
   gap: 16px;
-  margin: 24px 0 28px;
+  margin: 24px 0 12px;
   padding: 18px;
   border: 1px dashed var(--line-strong);
   border-radius: 10px;
 }
+.starters {
+  display: grid;
+  grid-template-columns: 1fr 1fr;
+  gap: 12px;
+  margin-bottom: 28px;
+}
+.starters :deep(.button),
 .opener :deep(.button) {
+  justify-content: center;
   height: 34px;
   padding: 0 14px;
 }
