@@ -1,6 +1,7 @@
 import Constrainautor from '@kninnug/constrainautor'
 import Delaunator from 'delaunator'
 import { EditError } from '../base/errors.ts'
+import { memoize } from '../base/memo.ts'
 import { between, edgeKey, extentOf, gap, gapToSegment, nextCorner, ringContains, ringEdges } from './plane.ts'
 import { segmentsCross, type Edge, type Point } from './plane.ts'
 
@@ -23,8 +24,10 @@ export function outlineOf({ points, outlineCount }: MeshLayout): Point[] {
   return points.slice(0, outlineCount)
 }
 
+const sizeOf = memoize((points: readonly Point[]) => gap(...extentOf(points)))
+
 export function touchingGap({ points }: MeshLayout): number {
-  return TOUCHING * gap(...extentOf(points))
+  return TOUCHING * sizeOf(points)
 }
 
 /** Whether the point lies within the outline, and more than `margin` from it. */
@@ -35,8 +38,8 @@ export function liesInside(outline: readonly Point[], point: Point, margin: numb
   )
 }
 
-export function edgesCross({ points }: MeshLayout, [a, b]: Edge, [c, d]: Edge): boolean {
-  return a !== c && a !== d && b !== c && b !== d && segmentsCross(points[a], points[b], points[c], points[d])
+export function edgesCross({ points }: MeshLayout, a: Edge, b: Edge): boolean {
+  return segmentsCross(points[a[0]], points[a[1]], points[b[0]], points[b[1]]) && !a.includes(b[0]) && !a.includes(b[1])
 }
 
 export function runsInside(layout: MeshLayout, edge: Edge): boolean {

@@ -41,7 +41,10 @@ export function shareAlong(point: Point, a: Point, b: Point): number {
 }
 
 export function gapToSegment(point: Point, a: Point, b: Point): number {
-  return gap(point, between(a, b, shareAlong(point, a, b)))
+  const share = shareAlong(point, a, b)
+  const x = a[0] + share * (b[0] - a[0]) - point[0]
+  const y = a[1] + share * (b[1] - a[1]) - point[1]
+  return Math.sqrt(x * x + y * y)
 }
 
 /** Whether each has its ends on opposite sides of the other. Touching is not crossing. */

@@ -97,7 +97,10 @@ function keyVertices(rig: Rig, id: Id, wanted: Float32Array, moment: Moment): Ri
 }
 
 function addShifts(offsets: Float32Array, per: DeformTimeline['per'], binding: Binding | null, shifts: number[]): void {
-  if (per === 'vertex' || !binding) return offsets.forEach((_, at) => (offsets[at] += shifts[at]))
+  if (per === 'vertex' || !binding) {
+    offsets.forEach((_, at) => (offsets[at] += shifts[at]))
+    return
+  }
   const { starts, bones } = joinChunks(binding.weights)
   for (let vertex = 0; vertex < starts.length - 1; vertex++) {
     for (let at = starts[vertex]; at < starts[vertex + 1]; at++) {

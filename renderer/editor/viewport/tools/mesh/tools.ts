@@ -1,4 +1,5 @@
 import { Waypoints } from '@lucide/vue'
+import type { Component } from 'vue'
 import { useMeshEditing, type MeshMode } from '../../../state/mesh-editing.ts'
 import { usePlayback } from '../../../state/playback.ts'
 import { useProject } from '../../../state/project.ts'
@@ -25,7 +26,7 @@ const meshTool: Tool = {
   description: "Add, move and delete a 2D mesh's vertices, draw its edges, and deform it.",
   icon: Waypoints,
   shortcut: 'M',
-  options: MeshOptions,
+  options: MeshOptions as Component,
   display: MESH_DISPLAY,
   hint() {
     if (useTracing().isOpen) return 'Set the outline and the inside, then apply the trace'
