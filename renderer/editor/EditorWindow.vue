@@ -8,8 +8,8 @@ import CommandPalette from './dialogs/CommandPalette.vue'
 import QuestionDialog from './dialogs/QuestionDialog.vue'
 import ShortcutList from './dialogs/ShortcutList.vue'
 import DropZone from './panels/DropZone.vue'
+import InspectorPanel from './panels/InspectorPanel.vue'
 import OutlinePanel from './panels/OutlinePanel.vue'
-import PropertiesPanel from './panels/properties/PropertiesPanel.vue'
 import StartScreen from './panels/StartScreen.vue'
 import StatusBar from './panels/StatusBar.vue'
 import TimelinePanel from './panels/timeline/TimelinePanel.vue'
@@ -27,8 +27,8 @@ const notices = useNotices()
 const view = useView()
 
 const sideWidth = ref(312)
-const propertiesHeight = ref(Math.round(innerHeight * 0.46))
-const timelineHeight = ref(184)
+const propertiesHeight = ref(Math.round(innerHeight * 0.52))
+const timelineHeight = ref(Math.round(Math.max(184, innerHeight * 0.26)))
 
 onMounted(() => window.addEventListener('keydown', runShortcut))
 </script>
@@ -57,7 +57,7 @@ onMounted(() => window.addEventListener('keydown', runShortcut))
         <aside class="column" :style="{ width: `${sideWidth}px` }">
           <OutlinePanel :key="project.generation" class="spacer" />
           <PaneSplitter v-model="propertiesHeight" axis="y" :least="120" />
-          <PropertiesPanel :style="{ height: `${propertiesHeight}px` }" />
+          <InspectorPanel :style="{ height: `${propertiesHeight}px` }" />
         </aside>
       </main>
       <StartScreen v-else />

@@ -7,6 +7,8 @@ export interface BoundBone {
   readonly bone: Id
   /** From the mesh's bind space to the bone's own space. */
   readonly inverseBind: Mat4
+  /** The weight tools leave this bone's weights as they are. */
+  readonly locked?: boolean
 }
 
 /** In the mesh's bind space. A polygon has xyz per point, of which z is 0. */
@@ -34,6 +36,8 @@ export interface Recipe {
   readonly anchors: readonly Anchor[]
   /** A vertex's painted weights sum to 1 at most; the rest comes from what lies beneath. */
   readonly painted: Weights | null
+  /** The parts that are switched off, and kept. */
+  readonly off?: readonly ('base' | 'anchors' | 'painted')[]
   /** How many of the zones round a vertex count. */
   readonly maxInfluences: number
   /** In an overlap, either the nearer bone weighs more, or the zone in which the vertex lies deeper. */

@@ -5,6 +5,7 @@ import { listNames } from '../base/words.ts'
 import type { Attachment, MeshAttachment } from './attachment.ts'
 import type { Anchor, Binding } from './binding.ts'
 import type { Bone } from './bone.ts'
+import type { Constraint } from './constraint.ts'
 import type { Id, Named } from './id.ts'
 import type { Rig } from './rig.ts'
 import type { Slot } from './slot.ts'
@@ -67,6 +68,13 @@ export function vertexCountOf(mesh: MeshAttachment): number {
 export function uncoveredVertices(rig: Rig): Map<Id, Uint32Array> {
   const lists = rig.attachments.filter(isBoundMesh).map(({ id, binding }) => [id, binding.coverage.uncovered] as const)
   return new Map(lists.filter(([, vertices]) => vertices.length > 0))
+}
+
+/** The constraints that move this bone themselves. */
+export function constraintsOn(rig: Rig, bone: Id): Constraint[] {
+  return rig.constraints.filter((other) =>
+    'bones' in other ? other.bones.includes(bone) : 'bone' in other && other.bone === bone,
+  )
 }
 
 export function findAnchor(rig: Rig, id: Id): { mesh: BoundMesh; anchor: Anchor } | undefined {

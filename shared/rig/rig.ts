@@ -2,6 +2,7 @@ import type { Animation, EventType } from './animation.ts'
 import type { Attachment } from './attachment.ts'
 import type { Bone } from './bone.ts'
 import type { Constraint } from './constraint.ts'
+import type { Id } from './id.ts'
 import type { Image, Material } from './material.ts'
 import type { Skin, Slot } from './slot.ts'
 
@@ -25,6 +26,8 @@ export interface Rig {
   readonly attachments: readonly Attachment[]
   /** The first is the default skin, which fills the placeholders that no active skin does. */
   readonly skins: readonly Skin[]
+  /** The skins that were worn when the project was saved; the later one wins. */
+  readonly wornSkins?: readonly Id[]
   /** In the order in which they run. */
   readonly constraints: readonly Constraint[]
   readonly physics: PhysicsOptions

@@ -37,6 +37,7 @@ const recipe = v.object({
   ]),
   anchors: v.array(anchor),
   painted: v.nullable(weights),
+  off: v.optional(v.array(v.picklist(['base', 'anchors', 'painted']))),
   maxInfluences: counting,
   blend: v.picklist(['nearer', 'depth']),
   uncovered: v.picklist(['nearest', 'still']),
@@ -44,7 +45,7 @@ const recipe = v.object({
 
 const binding = v.nullable(
   v.object({
-    bones: v.array(v.object({ bone: id, inverseBind: mat4 })),
+    bones: v.array(v.object({ bone: id, inverseBind: mat4, locked: v.optional(flag) })),
     recipe,
     weights,
     coverage: v.object({ anchoredCount: whole, uncovered: uint32s }),

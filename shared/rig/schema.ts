@@ -120,6 +120,7 @@ const rig = v.object({
   attachments: v.array(attachmentSchema),
   skins: v.pipe(v.array(skin), v.nonEmpty('should hold the default skin')),
   constraints: v.array(constraintSchema),
+  wornSkins: v.optional(v.array(id)),
   physics: v.object({ referenceScale: number, interpolate: flag }),
   materials: v.array(material),
   images: v.array(image),

@@ -20,6 +20,8 @@ export const BLENDER_KEYS: Readonly<Record<string, readonly string[] | undefined
   'edit.duplicate': ['Shift+D'],
   'key.set': ['I'],
   'key.remove': ['Alt+I'],
+  'key.previous': ['ArrowDown'],
+  'key.next': ['ArrowUp'],
   'play.first': ['Shift+ArrowLeft'],
   'play.last': ['Shift+ArrowRight'],
   'view.frameAll': ['Home'],

@@ -1,5 +1,7 @@
 import { useNotices } from '../state/notices.ts'
 import { ANIMATION_COMMANDS } from './animation-commands.ts'
+import { BINDING_COMMANDS } from './binding-commands.ts'
+import { BRUSH_COMMANDS } from './brush-commands.ts'
 import { BONE_COMMANDS } from './bone-commands.ts'
 import { whyDisabled, type Command } from './command.ts'
 import { EDIT_COMMANDS } from './edit-commands.ts'
@@ -10,6 +12,9 @@ import { MESH_COMMANDS } from './mesh-commands.ts'
 import { PART_COMMANDS } from './part-commands.ts'
 import { TEMPLATE_COMMANDS } from './template-commands.ts'
 import { VIEW_COMMANDS } from './view-commands.ts'
+import { VERTEX_COMMANDS } from './vertex-commands.ts'
+import { WEIGHT_COMMANDS } from './weight-commands.ts'
+import { ZONE_COMMANDS } from './zone-commands.ts'
 
 /** A menu draws a line between the commands of two groups. */
 export const COMMAND_GROUPS: readonly (readonly Command[])[] = [
@@ -21,6 +26,11 @@ export const COMMAND_GROUPS: readonly (readonly Command[])[] = [
   TEMPLATE_COMMANDS,
   PART_COMMANDS,
   MESH_COMMANDS,
+  BINDING_COMMANDS,
+  ZONE_COMMANDS,
+  BRUSH_COMMANDS,
+  WEIGHT_COMMANDS,
+  VERTEX_COMMANDS,
   ANIMATION_COMMANDS,
   VIEW_COMMANDS,
   EXAMPLE_COMMANDS,

@@ -1,6 +1,13 @@
 const IS_MAC = /Mac/.test(navigator.userAgent)
 
-const KEY_NAMES: Record<string, string | undefined> = { ArrowLeft: '←', ArrowRight: '→', Escape: 'Esc', Delete: 'Del' }
+const KEY_NAMES: Record<string, string | undefined> = {
+  ArrowLeft: '←',
+  ArrowRight: '→',
+  ArrowUp: '↑',
+  ArrowDown: '↓',
+  Escape: 'Esc',
+  Delete: 'Del',
+}
 const MAC_NAMES: Record<string, string | undefined> = { Mod: '⌘', Shift: '⇧', Alt: '⌥' }
 
 type KeyPress = Pick<KeyboardEvent, 'key' | 'code' | 'ctrlKey' | 'metaKey' | 'altKey' | 'shiftKey'>

@@ -56,17 +56,6 @@ section {
   flex-direction: column;
   min-height: 90px;
 }
-.panel-title {
-  gap: 12px;
-}
-button {
-  flex: none;
-  color: var(--text-faint);
-}
-button:hover,
-button[aria-selected='true'] {
-  color: var(--text);
-}
 label {
   display: flex;
   align-items: center;

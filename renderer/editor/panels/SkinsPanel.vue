@@ -3,6 +3,7 @@ import { computed, ref } from 'vue'
 import { groupBy } from '../../../shared/base/arrays.ts'
 import { foldName } from '../../../shared/base/paths.ts'
 import type { Id } from '../../../shared/rig/id.ts'
+import { findById } from '../../../shared/rig/queries.ts'
 import { usePlayback } from '../state/playback.ts'
 import { useProject } from '../state/project.ts'
 
@@ -19,6 +20,8 @@ const folders = computed(() => {
   return [...groups].sort(([a], [b]) => Number(b === '') - Number(a === ''))
 })
 
+const worn = computed(() => playback.activeSkins.map((id) => findById(project.rig.skins, id)?.name).join(', '))
+
 function toggle(id: Id): void {
   const others = playback.activeSkins.filter((other) => other !== id)
   playback.activeSkins = others.length < playback.activeSkins.length ? others : [...others, id]
@@ -28,7 +31,8 @@ function toggle(id: Id): void {
 <template>
   <p v-if="project.rig.skins.length === 1" class="empty">This rig has only the default skin, which is always shown.</p>
   <div v-else class="skins">
-    <p class="note">Click a name to show that skin alone. Tick several to combine them; the later one wins.</p>
+    <p class="note">Click a name to show that skin alone. Tick several to combine them; the one ticked later wins.</p>
+    <p>Worn: {{ worn || 'only the default skin' }}</p>
     <template v-for="[folder, skins] in folders" :key="folder">
       <button
         v-if="folder"
@@ -66,7 +70,7 @@ function toggle(id: Id): void {
 .skins {
   overflow-y: auto;
 }
-p.note {
+p {
   padding: 0 12px 6px;
 }
 .skin,

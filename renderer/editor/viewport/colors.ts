@@ -26,3 +26,9 @@ export function fromHex(hex: string): Rgb {
   const channel = (at: number): number => parseInt(hex.slice(at, at + 2), 16) / 255
   return [channel(1), channel(3), channel(5)]
 }
+
+/** Mixed with as much white as it needs to be read on a dark panel. */
+export function legible([red, green, blue]: Rgb | Rgba): string {
+  const white = Math.max(0, 0.42 - (0.25 * red + 0.65 * green + 0.1 * blue)) * 1.3
+  return toHex([red + (1 - red) * white, green + (1 - green) * white, blue + (1 - blue) * white])
+}

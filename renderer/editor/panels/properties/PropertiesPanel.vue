@@ -48,10 +48,7 @@ const item = computed(() => selection.active)
         <MaterialProperties v-else :material="byId(project.rig.materials, item.id)" />
       </div>
     </template>
-    <template v-else>
-      <h2 class="panel-title">Properties</h2>
-      <p class="empty">Click anything in the viewport or the tree, to see its settings.</p>
-    </template>
+    <p v-else class="empty">Click anything in the viewport or the tree, to see its settings.</p>
   </section>
 </template>
 
@@ -60,6 +57,10 @@ section {
   display: flex;
   flex-direction: column;
   min-height: 0;
+}
+h2 {
+  height: 30px;
+  align-self: stretch;
 }
 .scroller {
   overflow-y: auto;

@@ -9,7 +9,7 @@ import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
 import { useSelection } from '../../state/selection.ts'
 import { useVisibility } from '../../state/visibility.ts'
-import { toHex } from '../../viewport/colors.ts'
+import { legible, toHex } from '../../viewport/colors.ts'
 import { iconOf } from '../item-icons.ts'
 import RowButton from './RowButton.vue'
 import type { TreeRow } from './tree-rows.ts'
@@ -59,7 +59,7 @@ function flip(): void {
       v-if="row.kind !== 'heading'"
       class="icon"
       :size="14"
-      :color="row.color && row.kind !== 'material' ? toHex(row.color) : undefined"
+      :color="row.color && row.kind !== 'material' ? legible(row.color) : undefined"
       :fill="row.color && row.kind === 'material' ? toHex(row.color) : 'none'"
     />
     <TextField

@@ -7,6 +7,7 @@ import type { Poser } from '../../../../shared/pose/poser.ts'
 import type { Id } from '../../../../shared/rig/id.ts'
 import { placementsOf } from '../../../../shared/rig/queries.ts'
 import type { Rig } from '../../../../shared/rig/rig.ts'
+import { useBoneTools } from '../../state/bone-tools.ts'
 import type { Item } from '../../state/selection.ts'
 import type { TreeRow } from './tree-rows.ts'
 
@@ -36,7 +37,12 @@ export function dropFor(
   if (kind === 'bone' && (row.kind === 'bone' || row.id === 'Bones')) {
     const parent = row.kind === 'bone' ? row.id : null
     const hint = parent ? `Make it a child of ${row.name}` : 'Make it a root'
-    return { label: 'Reparent', hint, place: 'on', edit: (rig, moment) => reparentBones(rig, ids, parent, moment) }
+    return {
+      label: 'Reparent',
+      hint,
+      place: 'on',
+      edit: (rig, moment) => reparentBones(rig, ids, parent, moment, { ...useBoneTools().options }),
+    }
   }
   if ((kind === 'slot' || kind === 'attachment') && row.kind === 'bone') {
     const slots = new Set(kind === 'slot' ? ids : ids.flatMap((id) => placementsOf(shown).get(id)?.slot.id ?? []))

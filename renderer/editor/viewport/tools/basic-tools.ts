@@ -1,7 +1,5 @@
-import { MousePointer2, Move, RotateCw, Shapes } from '@lucide/vue'
-import { useSelection } from '../../state/selection.ts'
+import { MousePointer2, Move, RotateCw } from '@lucide/vue'
 import { tailHandles } from './bones/tail-handle.ts'
-import { capsuleHandles } from './capsule-gizmo.ts'
 import { moveHandles, slideFreely } from './move-gizmo.ts'
 import { rotateHandles, swing } from './rotate-gizmo.ts'
 import type { Tool } from './tool.ts'
@@ -39,20 +37,4 @@ export const rotateTool: Tool = {
   hint: () => 'Drag a bone to swing it',
   handles: ({ lens }, subject) => (subject ? rotateHandles(lens, subject) : []),
   grab: ({ lens }, subject, origin) => swing(lens, subject, origin),
-}
-
-export const zonesTool: Tool = {
-  id: 'zones',
-  title: 'Zones Tool',
-  description: 'Resize capsules and move anchors, and see the weights change.',
-  icon: Shapes,
-  shortcut: 'A',
-  display: { shading: 'weights', overlays: { bones: true, capsules: true, anchors: true, edges: false, grid: true } },
-  hint: () => 'Click a bone to resize its capsule, or an anchor to move it',
-  handles({ lens, bones }, subject) {
-    const bone = bones.find((staged) => staged.bone.id === useSelection().active?.id)
-    if (bone) return capsuleHandles(lens, bone)
-    return subject?.noun === 'Anchor' ? moveHandles(lens, subject) : []
-  },
-  grab: ({ lens }, subject, origin) => (subject.noun === 'Anchor' ? slideFreely(lens, subject, origin) : undefined),
 }

@@ -10,16 +10,19 @@ function flat({ x, y }: Pixel): Vec3 {
 }
 
 /** The likeliest first. At a joint, that is the bone that starts there. */
-export function bonesAt({ bones }: Stage, pixel: Pixel): Id[] {
+export function bonesAt({ bones, poser }: Stage, pixel: Pixel): Id[] {
+  const targets = new Set(
+    poser.rig.constraints.flatMap((constraint) => (constraint.kind === 'ik' ? [constraint.target] : [])),
+  )
   return bones
     .map(({ bone, from, to }) => {
       const distance = distanceToSegment(flat(pixel), flat(from), flat(to))
       const isAtTail = Math.hypot(pixel.x - to.x, pixel.y - to.y) < REACH_PIXELS
-      // A bone without length can be picked only on its marker, so there it comes first.
+      // A bone without length can be picked only on its marker, so there it comes first. So does an IK target.
       return {
         id: bone.id,
         distance,
-        cost: bone.length === 0 ? distance - REACH_PIXELS : distance + (isAtTail ? 3 : 0),
+        cost: bone.length === 0 || targets.has(bone.id) ? distance - REACH_PIXELS : distance + (isAtTail ? 3 : 0),
       }
     })
     .filter(({ distance }) => distance <= REACH_PIXELS)

@@ -1,4 +1,6 @@
 import { add, subtract } from '../../../../shared/math/vec3.ts'
+import { byId, constraintsOn } from '../../../../shared/rig/queries.ts'
+import { useNotices } from '../../state/notices.ts'
 import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
 import { useSelection, type Item } from '../../state/selection.ts'
@@ -50,7 +52,10 @@ export function pointerActions(viewport: Viewport, openMenu: (pixel: Pixel) => v
     const own = press.handle === undefined ? activeTool().beginDrag?.(press, viewport) : undefined
     if (own) return own
     const drag = grab(press)
-    if (drag) return editRig(drag)
+    if (drag) {
+      pointOutIk()
+      return editRig(drag)
+    }
     return mod || view.tool === 'select' ? selectBox(origin, mod || shift) : cameraDrag()
   }
 
@@ -73,6 +78,18 @@ export function pointerActions(viewport: Viewport, openMenu: (pixel: Pixel) => v
     const { stage, subject, handles } = viewport.aim()
     if (handle !== undefined) return handles.find(({ id }) => id === handle)?.begin(pixel)
     return subject && tool.grab?.(stage, subject, pixel)
+  }
+
+  /** Turning a bone that IK holds seems to do nothing. */
+  function pointOutIk(): void {
+    const { rig } = useProject()
+    const { active } = selection
+    const turns = view.tool === 'rotate' || view.tool === 'pose'
+    const ik = turns && active ? constraintsOn(rig, active.id).find((other) => other.kind === 'ik') : undefined
+    if (!ik || (ik.mix === 0 && usePlayback().mode === 'setup')) return
+    useNotices().say(
+      `The IK constraint "${ik.name}" can hold this bone. If so, move "${byId(rig.bones, ik.target).name}" instead.`,
+    )
   }
 
   function makeActive(item: Item): void {

@@ -2,9 +2,8 @@ import { Italic, Scaling } from '@lucide/vue'
 import { useProject } from '../../../state/project.ts'
 import { lean, scaleEvenly, scaleHandles, shearHandles } from '../scale-gizmo.ts'
 import type { Tool } from '../tool.ts'
-import { createTool } from './create-tool.ts'
 
-const scaleTool: Tool = {
+export const scaleTool: Tool = {
   id: 'scale',
   title: 'Scale Tool',
   description: 'Drag a bone or a selected attachment to scale it evenly, or a square to scale it along one axis.',
@@ -17,7 +16,7 @@ const scaleTool: Tool = {
   grab: ({ lens }, subject, origin) => subject.resize && scaleEvenly(lens, subject, origin),
 }
 
-const shearTool: Tool = {
+export const shearTool: Tool = {
   id: 'shear',
   title: 'Shear Tool',
   description: 'Lean one axis of a 2D bone or mesh, and leave the other.',
@@ -30,5 +29,3 @@ const shearTool: Tool = {
   handles: ({ lens }, subject) => (subject ? shearHandles(lens, subject) : []),
   grab: ({ lens }, subject, origin) => subject.shear && lean(lens, subject, 0, origin),
 }
-
-export const BONE_TOOLS: readonly Tool[] = [scaleTool, shearTool, createTool]

@@ -1,0 +1,3 @@
+import type { Command } from './command.ts'
+
+export const WEIGHT_COMMANDS: readonly Command[] = []
