@@ -1,12 +1,15 @@
+import { range } from '../base/arrays.ts'
 import type { Rgb, Rgba } from '../math/color.ts'
 import type { AttachmentTimeline, ColorTimeline } from '../rig/animation.ts'
 import type { Id } from '../rig/id.ts'
+import { channelCount, type Keys } from '../rig/keys.ts'
 import { byId } from '../rig/queries.ts'
 import type { Rig } from '../rig/rig.ts'
 import type { Slot } from '../rig/slot.ts'
 import { animationAt, keyValue, withTimeline } from './key-values.ts'
 import { setStep } from './keys.ts'
 import { poseAt, SETUP, type Moment } from './moment.ts'
+import { mapTimelines } from './parts/draw-order.ts'
 import { patched, replaced } from './replace.ts'
 
 /** Which of light r, g, b, alpha and dark r, g, b each kind of colour timeline holds. */
@@ -24,6 +27,34 @@ export function setSlot(
   changes: Partial<Pick<Slot, 'shown' | 'color' | 'dark' | 'blend' | 'exported'>>,
 ): Rig {
   return patched(rig, { slots: replaced(rig.slots, patched(byId(rig.slots, id), changes)) })
+}
+
+/** Switches two-colour tinting on, from black, or off. Without it, the slot's keys keep only their light colour. */
+export function setHasDarkTint(rig: Rig, id: Id, isOn: boolean): Rig {
+  if ((byId(rig.slots, id).dark !== null) === isOn) return rig
+  return mapTimelines(setSlot(rig, id, { dark: isOn ? [0, 0, 0] : null }), (timeline) => {
+    if (timeline.kind !== 'color' || timeline.slot !== id || timeline.property === 'alpha') return timeline
+    const light = timeline.property.startsWith('rgba') ? 'rgba' : 'rgb'
+    const property = isOn ? (`${light}2` as const) : light
+    return { ...timeline, property, keys: withChannels(timeline.keys, CHANNELS[property].length) }
+  })
+}
+
+/** Drops the last channels, or adds some that stay at 0. */
+function withChannels(keys: Keys, channels: number): Keys {
+  const had = channelCount(keys)
+  const resized = (values: Float32Array, size: number, blank: (key: number) => ArrayLike<number>): Float32Array =>
+    Float32Array.from(
+      range(keys.times.length).flatMap((key) =>
+        range(channels).flatMap((channel) => {
+          const at = (key * had + channel) * size
+          return Array.from(channel < had ? values.subarray(at, at + size) : blank(key))
+        }),
+      ),
+    )
+  const { handles } = keys
+  const level = (key: number): number[] => [handles?.[key * had * 4] ?? 0, 0, handles?.[key * had * 4 + 2] ?? 0, 0]
+  return { ...keys, values: resized(keys.values, 1, () => [0]), handles: handles && resized(handles, 4, level) }
 }
 
 /** Null empties the slot. */

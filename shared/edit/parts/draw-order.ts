@@ -8,6 +8,7 @@ import { setStep } from '../keys.ts'
 import { poseAt, SETUP, type Moment } from '../moment.ts'
 import { patched } from '../replace.ts'
 
+export type Side = 'front' | 'behind'
 export type OrderStep = 'forward' | 'back' | 'front' | 'rear'
 
 /** Puts the slots just behind `before`, or at the very front for null. In an animation, that is a key. */
@@ -38,15 +39,16 @@ export function stepInDrawOrder(rig: Rig, slotIds: readonly Id[], step: OrderSte
   return setDrawOrder(rig, order, step === 'back' ? line : line.reverse(), moment)
 }
 
-/** Adds slots just in front of another, or at the very front for null, in the setup order and in every key. */
-export function insertSlots(rig: Rig, slots: readonly Slot[], after: Id | null): Rig {
+/** Adds slots on one side of another, or at the very front for null, in the setup order and in every key. */
+export function insertSlots(rig: Rig, slots: readonly Slot[], beside: Id | null, side: Side = 'front'): Rig {
   const ids = slots.map(({ id }) => id)
-  const insert = (order: readonly Id[]): Id[] =>
-    order.toSpliced(after === null ? order.length : order.indexOf(after) + 1, 0, ...ids)
-  const place = after === null ? rig.slots.length : rig.slots.indexOf(byId(rig.slots, after)) + 1
+  const placeIn = (order: readonly Id[]): number =>
+    beside === null ? order.length : order.indexOf(beside) + Number(side === 'front')
+  const insert = (order: readonly Id[]): Id[] => order.toSpliced(placeIn(order), 0, ...ids)
+  const place = placeIn(drawOrderAt(rig, SETUP))
   return mapDrawOrders({ ...rig, slots: rig.slots.toSpliced(place, 0, ...slots) }, (timeline) => {
     const { folder, orders } = timeline
-    if (folder && (after === null || !folder.includes(after))) return timeline
+    if (folder && (beside === null || !folder.includes(beside))) return timeline
     return { ...timeline, folder: folder && insert(folder), orders: orders.map((order) => order && insert(order)) }
   })
 }

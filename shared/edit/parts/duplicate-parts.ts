@@ -6,6 +6,7 @@ import { byId, findById, namesOf, placementsOf } from '../../rig/queries.ts'
 import { emptyRig, type Rig } from '../../rig/rig.ts'
 import type { Slot } from '../../rig/slot.ts'
 import { remapIds } from '../remap-ids.ts'
+import { removeItems } from '../remove/remove.ts'
 import { patched, withAttachment } from '../replace.ts'
 import { insertSlots } from './draw-order.ts'
 import { fillSlot, skinOf } from './placeholders.ts'
@@ -33,6 +34,14 @@ export function duplicateParts(rig: Rig, ids: readonly Id[]): { rig: Rig; ids: I
     copies.push(copy.idOf(id))
   }
   return { rig: next, ids: copies }
+}
+
+/** Copies a slot with only this one of its attachments. The slot's copy is empty whenever it shows another. */
+export function duplicateIntoNewSlot(rig: Rig, attachment: Id): { rig: Rig; id: Id } {
+  const copy = duplicateSlot(rig, placementOf(rig, attachment).slot.id)
+  const id = copy.idOf(attachment)
+  const others = copy.rig.attachments.slice(rig.attachments.length).filter((other) => other.id !== id)
+  return { rig: removeItems(copy.rig, others.map((other) => other.id)).rig, id }
 }
 
 function duplicateSlot(rig: Rig, id: Id): Copy {

@@ -4,11 +4,11 @@ import { byId, namesOf } from '../../rig/queries.ts'
 import type { Rig } from '../../rig/rig.ts'
 import type { Skin, Slot } from '../../rig/slot.ts'
 import { patched, replaced } from '../replace.ts'
-import { insertSlots, mapTimelines } from './draw-order.ts'
+import { insertSlots, mapTimelines, type Side } from './draw-order.ts'
 import { placementOf } from './spaces.ts'
 
-/** Adds an empty slot, just in front of `after` or at the very front. */
-export function addSlot(rig: Rig, name: string, bone: Id | null, after: Id | null = null): { rig: Rig; id: Id } {
+/** Adds an empty slot, beside another or at the very front. */
+export function addSlot(rig: Rig, name: string, bone: Id | null, beside: Id | null = null, side: Side = 'front'): { rig: Rig; id: Id } {
   const ids = new IdSource(rig.nextId)
   const slot: Slot = {
     id: ids.take('slot'),
@@ -21,7 +21,7 @@ export function addSlot(rig: Rig, name: string, bone: Id | null, after: Id | nul
     blend: 'normal',
     exported: true,
   }
-  return { rig: insertSlots({ ...rig, nextId: ids.next }, [slot], after), id: slot.id }
+  return { rig: insertSlots({ ...rig, nextId: ids.next }, [slot], beside, side), id: slot.id }
 }
 
 export function skinOf(rig: Rig, attachment: Id): Skin {
