@@ -1,53 +1,57 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { count } from '../../../../shared/base/words.ts'
+import { listNames } from '../../../../shared/base/words.ts'
 import type { Attachment } from '../../../../shared/rig/attachment.ts'
-import { findById, placementsOf } from '../../../../shared/rig/queries.ts'
-import { spriteOf } from '../../../../shared/rig/shapes.ts'
+import { byId, isBoundMesh, placementsOf } from '../../../../shared/rig/queries.ts'
+import { sourceMeshOf } from '../../../../shared/rig/shapes.ts'
 import CommandButton from '../../controls/CommandButton.vue'
 import { useProject } from '../../state/project.ts'
-import ItemLink from './ItemLink.vue'
+import BindingProperties from './BindingProperties.vue'
+import FlatMeshProperties from './FlatMeshProperties.vue'
 import MeshProperties from './MeshProperties.vue'
+import PlacementProperties from './PlacementProperties.vue'
 import PropertyGroup from './PropertyGroup.vue'
 import PropertyRow from './PropertyRow.vue'
+import ShapeProperties from './ShapeProperties.vue'
+import SlotBoneRow from './SlotBoneRow.vue'
 import SlotProperties from './SlotProperties.vue'
-
-const TITLES: Record<Attachment['kind'], string> = {
-  region: 'Image',
-  mesh: 'Mesh',
-  linkedMesh: 'Linked mesh',
-  path: 'Path',
-  clipping: 'Clipping',
-  box: 'Bounding box',
-  point: 'Point',
-}
+import SpriteProperties from './SpriteProperties.vue'
 
 const props = defineProps<{ attachment: Attachment }>()
 
 const project = useProject()
+
 const slot = computed(() => placementsOf(project.rig).get(props.attachment.id)?.slot)
-const sprite = computed(() => spriteOf(props.attachment))
-const image = computed(() => findById(project.rig.images, sprite.value?.images[0] ?? null))
+const binding = computed(() => {
+  const owner = sourceMeshOf(project.rig, props.attachment) ?? props.attachment
+  return 'binding' in owner ? owner.binding : null
+})
+const boundNames = computed(() => binding.value?.bones.map(({ bone }) => byId(project.rig.bones, bone).name) ?? [])
+const isFlat = computed(() => project.rig.space === '2d')
 </script>
 
 <template>
-  <PropertyGroup v-if="project.rig.space === '2d'" :title="TITLES[attachment.kind]">
-    <p v-if="sprite && image" class="note">
-      {{ sprite.path }}, {{ image.width }} × {{ image.height
-      }}{{ sprite.sequence ? `, ${count(sprite.images.length, 'frame')}` : '' }}
-    </p>
-    <template v-else-if="sprite">
-      <p class="note warning">The image "{{ sprite.path }}" was not found.</p>
-      <CommandButton id="file.locate" text="Locate images…" />
-    </template>
-    <p v-if="'positions' in attachment" class="note">{{ count(attachment.positions.length / 3, 'point') }}</p>
-    <PropertyRow v-if="attachment.kind === 'linkedMesh'" label="Source"
-      ><ItemLink :id="attachment.source" kind="attachment"
-    /></PropertyRow>
-    <PropertyRow v-if="attachment.kind === 'clipping' && attachment.endSlot" label="Clips up to">
-      <ItemLink :id="attachment.endSlot" kind="slot" />
+  <BindingProperties v-if="isBoundMesh(attachment)" :mesh="attachment" />
+  <PropertyGroup v-else title="Placement">
+    <p v-if="binding" class="note">Bound to {{ listNames(boundNames, 4) }}.</p>
+    <SlotBoneRow v-else-if="slot" :target="slot" />
+    <PropertyRow v-if="attachment.kind === 'mesh'" label="Bends">
+      <CommandButton id="weights.bind" text="Bind to bones" />
     </PropertyRow>
+    <PropertyRow v-else-if="attachment.kind === 'region'" label="Bends">
+      <CommandButton id="part.bindImage" text="Bind to bones" />
+    </PropertyRow>
+    <PlacementProperties :attachment="attachment" />
   </PropertyGroup>
-  <SlotProperties v-if="slot && project.rig.space === '2d'" :target="slot" :title="`Slot ${slot.name}`" />
+  <ShapeProperties v-if="'color' in attachment" :shape="attachment" />
+  <FlatMeshProperties v-else-if="isFlat" :attachment="attachment" />
   <MeshProperties v-if="attachment.kind === 'mesh'" :mesh="attachment" />
+  <SlotProperties
+    v-if="slot && (isFlat || slot.placeholders.length > 1)"
+    :target="slot"
+    :title="`Slot ${slot.name}`"
+    :omits-bone="!binding"
+    :omits-look="'color' in attachment"
+  />
+  <SpriteProperties v-if="'sprite' in attachment && attachment.sprite" :attachment="attachment" :sprite="attachment.sprite" />
 </template>

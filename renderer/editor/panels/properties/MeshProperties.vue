@@ -1,19 +1,17 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { count, countVertices } from '../../../../shared/base/words.ts'
-import { describeBinding } from '../../../../shared/bind/describe-binding.ts'
 import { setExported, setMorphWeight } from '../../../../shared/edit/parts.ts'
 import type { MeshAttachment } from '../../../../shared/rig/attachment.ts'
-import { findById, isBoundMesh, vertexCountOf } from '../../../../shared/rig/queries.ts'
-import CheckField from '../../controls/CheckField.vue'
+import { findById, vertexCountOf } from '../../../../shared/rig/queries.ts'
 import CommandButton from '../../controls/CommandButton.vue'
 import NumberField from '../../controls/NumberField.vue'
 import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
+import ExportRow from './ExportRow.vue'
 import ItemLink from './ItemLink.vue'
 import PropertyGroup from './PropertyGroup.vue'
 import PropertyRow from './PropertyRow.vue'
-import RecipeProperties from './RecipeProperties.vue'
 
 const props = defineProps<{ mesh: MeshAttachment }>()
 
@@ -30,13 +28,6 @@ const morphWeights = computed(() => {
 </script>
 
 <template>
-  <PropertyGroup title="Binding">
-    <p class="note">{{ describeBinding(project.rig, mesh) }}.</p>
-    <RecipeProperties v-if="isBoundMesh(mesh)" :mesh="mesh" />
-    <PropertyRow>
-      <CommandButton id="weights.bind" :text="mesh.binding ? 'Bind again in this pose' : 'Bind by zones'" />
-    </PropertyRow>
-  </PropertyGroup>
   <PropertyGroup v-if="mesh.morphs.length > 0" title="Morphs">
     <PropertyRow
       v-for="(morph, index) in mesh.morphs"
@@ -56,19 +47,17 @@ const morphWeights = computed(() => {
       />
     </PropertyRow>
   </PropertyGroup>
-  <PropertyGroup title="Surface">
+  <PropertyGroup v-if="project.rig.space === '3d'" title="Surface">
     <p class="note">
       {{ countVertices(vertexCountOf(mesh)) }}, {{ count(mesh.surface.triangles.length / 3, 'triangle') }}
     </p>
     <PropertyRow v-for="({ id }, index) in materials" :key="id" :label="index === 0 ? 'Material' : ''">
       <ItemLink :id="id" kind="material" />
     </PropertyRow>
-    <PropertyRow label="Export">
-      <CheckField
-        label="Include in exports"
-        :value="mesh.exported"
-        @choose="(exported) => project.edit('Change Export', (rig) => setExported(rig, mesh.id, exported))"
-      />
+    <PropertyRow label="Parts">
+      <CommandButton id="part.merge" text="Merge" />
+      <CommandButton id="part.split" text="Split" />
     </PropertyRow>
+    <ExportRow noun="mesh" :value="mesh.exported" :apply="(rig, on) => setExported(rig, mesh.id, on)" />
   </PropertyGroup>
 </template>
