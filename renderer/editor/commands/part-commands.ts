@@ -41,7 +41,8 @@ function orderCommand(step: OrderStep, title: string, icon: Component, shortcuts
     shortcuts,
     menu: ['Rig', 'Draw Order'],
     contexts: ['slot', 'attachment'],
-    disabledReason: () => needsFlatRig() ?? (selectedSlots().length === 0 ? 'Select a slot or an image first.' : undefined),
+    disabledReason: () =>
+      needsFlatRig() ?? (selectedSlots().length === 0 ? 'Select a slot or an image first.' : undefined),
     run() {
       const moment = usePlayback().momentToEdit()
       useProject().edit(title, (rig) => stepInDrawOrder(rig, selectedSlots(), step, moment))

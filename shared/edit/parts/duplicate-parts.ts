@@ -6,7 +6,6 @@ import { byId, findById, namesOf, placementsOf } from '../../rig/queries.ts'
 import { emptyRig, type Rig } from '../../rig/rig.ts'
 import type { Slot } from '../../rig/slot.ts'
 import { remapIds } from '../remap-ids.ts'
-import { removeItems } from '../remove/remove.ts'
 import { patched, withAttachment } from '../replace.ts'
 import { insertSlots } from './draw-order.ts'
 import { fillSlot, skinOf } from './placeholders.ts'
@@ -38,15 +37,15 @@ export function duplicateParts(rig: Rig, ids: readonly Id[]): { rig: Rig; ids: I
 
 /** Copies a slot with only this one of its attachments. The slot's copy is empty whenever it shows another. */
 export function duplicateIntoNewSlot(rig: Rig, attachment: Id): { rig: Rig; id: Id } {
-  const copy = duplicateSlot(rig, placementOf(rig, attachment).slot.id)
-  const id = copy.idOf(attachment)
-  const others = copy.rig.attachments.slice(rig.attachments.length).filter((other) => other.id !== id)
-  return { rig: removeItems(copy.rig, others.map((other) => other.id)).rig, id }
+  const copy = duplicateSlot(rig, placementOf(rig, attachment).slot.id, attachment)
+  return { rig: copy.rig, id: copy.idOf(attachment) }
 }
 
-function duplicateSlot(rig: Rig, id: Id): Copy {
+function duplicateSlot(rig: Rig, id: Id, only?: Id): Copy {
   const slot = byId(rig.slots, id)
-  const attachments = rig.attachments.filter((other) => placementsOf(rig).get(other.id)?.slot === slot)
+  const attachments = only
+    ? [byId(rig.attachments, only)]
+    : rig.attachments.filter((other) => placementsOf(rig).get(other.id)?.slot === slot)
   const { rig: copied, idOf } = copyWithKeys(rig, [slot], attachments)
   const name = nextName(slot.name, rig.slots)
   // A slot that holds one thing of its own name is one thing to the user.
@@ -54,7 +53,7 @@ function duplicateSlot(rig: Rig, id: Id): Copy {
     slot.placeholders.length === 1 && item.name === slot.name ? { ...item, name } : item
   const placeholders = slot.placeholders.map((placeholder) => renamed({ ...placeholder, id: idOf(placeholder.id) }))
   const skins = rig.skins.map((skin) => {
-    const own = skin.entries.filter(({ placeholder }) => idOf(placeholder) !== placeholder)
+    const own = skin.entries.filter(({ attachment }) => idOf(attachment) !== attachment)
     const added = own.map((entry) => ({ placeholder: idOf(entry.placeholder), attachment: idOf(entry.attachment) }))
     return patched(skin, { entries: [...skin.entries, ...added] })
   })
@@ -102,7 +101,7 @@ function copyWithKeys(rig: Rig, slots: readonly Slot[], attachments: readonly At
 }
 
 /** The slot, the attachment or the morph. */
-export function partKeyedBy(timeline: Timeline): Id | undefined {
+function partKeyedBy(timeline: Timeline): Id | undefined {
   if ('slot' in timeline) return timeline.slot
   if ('attachment' in timeline) return timeline.attachment
   return 'morph' in timeline ? timeline.morph : undefined

@@ -10,7 +10,11 @@ const SAME_WEIGHT = 1e-5
  * One binding for meshes that share a bind space, whose `positions` follow one another. Every vertex keeps its weights.
  * Where the joint recipe would give others, as when an anchor reaches into another mesh, the old ones become paint.
  */
-export function joinBindings(rigBones: readonly Bone[], meshes: readonly BoundMesh[], positions: Float32Array): Binding {
+export function joinBindings(
+  rigBones: readonly Bone[],
+  meshes: readonly BoundMesh[],
+  positions: Float32Array,
+): Binding {
   const [{ binding: first }] = meshes
   const all = meshes.flatMap(({ binding }) => binding.bones)
   const bones = [...new Map(all.map((bound) => [bound.bone, bound])).values()]

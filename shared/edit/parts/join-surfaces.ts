@@ -34,9 +34,18 @@ export function joinSurfaces(meshes: readonly MeshAttachment[]): { surface: Surf
     wedgeVertices: concatenate(surfaces.map((own, at) => own.wedgeVertices.map((vertex) => vertex + vertexStarts[at]))),
     triangles: concatenate(groups.flat().map(({ triangles }) => triangles)),
     drawnEdges: concatenate(groups.flat().map(({ drawnEdges }) => drawnEdges)),
-    normals: perWedge(({ normals }) => normals, (count) => new Float32Array(count * 3)),
-    uvs: perWedge(({ uvs }) => uvs, (count) => new Float32Array(count * 2)),
-    colors: perWedge(({ colors }) => colors, (count) => new Uint8Array(count * 4).fill(255)),
+    normals: perWedge(
+      ({ normals }) => normals,
+      (count) => new Float32Array(count * 3),
+    ),
+    uvs: perWedge(
+      ({ uvs }) => uvs,
+      (count) => new Float32Array(count * 2),
+    ),
+    colors: perWedge(
+      ({ colors }) => colors,
+      (count) => new Uint8Array(count * 4).fill(255),
+    ),
   }
   const parts = groups.map((group, at) => ({
     material: materials[at],

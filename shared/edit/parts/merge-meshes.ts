@@ -9,10 +9,10 @@ import { byId, meshById, namesOf, vertexCountOf } from '../../rig/queries.ts'
 import type { Rig } from '../../rig/rig.ts'
 import { joinChunks } from '../../rig/weights.ts'
 import { poseAt, SETUP, type Moment } from '../moment.ts'
-import { removeItems } from '../remove/remove.ts'
 import { withAttachment } from '../replace.ts'
 import { inCommonSpace } from './common-space.ts'
 import { mapTimelines } from './draw-order.ts'
+import { dropMerged } from './drop-merged.ts'
 import { isWeighedAlike, joinBindings } from './join-bindings.ts'
 import { joinMorphs, joinSurfaces } from './join-surfaces.ts'
 import { cutPiece } from './mesh-piece.ts'
@@ -64,14 +64,11 @@ export function mergeMeshes(rig: Rig, ids: readonly Id[], moment: Moment = SETUP
   const joined = { ...meshes[0], surface, parts, morphs, binding: binding && { ...binding, skinning } }
   const merged = rig.space === '2d' ? weldFlat(rig, joined) : joined
 
-  // The others give up their morphs and anchors first, so that those outlive them.
-  const emptied = originals.slice(1).map((mesh) => ({ ...mesh, morphs: [], binding: null }))
   const lost = new Set(originals.flatMap((mesh) => mesh.morphs.map(({ id }) => id)))
   for (const { id } of morphs) lost.delete(id)
-  const next = mapTimelines([merged, ...emptied].reduce(withAttachment, rig), (timeline) =>
+  const next = mapTimelines(withAttachment(rig, merged), (timeline) =>
     timeline.kind === 'morph' && lost.has(timeline.morph) ? [] : timeline,
   )
-  const spareSlots = slots.slice(1).filter(({ id, placeholders }) => placeholders.length === 1 && !isNeeded(rig, id, ids))
 
   const warnings: string[] = []
   if (common?.isRebased) warnings.push('Their bind poses differed, so the pose on screen is now the bind pose.')
@@ -82,21 +79,11 @@ export function mergeMeshes(rig: Rig, ids: readonly Id[], moment: Moment = SETUP
   if (switched.length > 0) {
     warnings.push(`What was ${listNames(namesOf(switched))} is now shown and tinted with "${merged.name}".`)
   }
-  return { rig: removeItems(next, [...ids.slice(1), ...spareSlots.map(({ id }) => id)]).rig, warnings }
+  return { rig: ids.slice(1).reduce(dropMerged, next), warnings }
 }
 
 function hasKeys(rig: Rig, slot: Id): boolean {
   return rig.animations.some(({ timelines }) => timelines.some((line) => 'slot' in line && line.slot === slot))
-}
-
-/** Whether a slot has a use apart from these meshes: in another skin, or as the end of some clipping. */
-function isNeeded(rig: Rig, slot: Id, meshes: readonly Id[]): boolean {
-  const { placeholders } = byId(rig.slots, slot)
-  const entries = rig.skins.flatMap((skin) => skin.entries)
-  return (
-    entries.some(({ placeholder, attachment }) => placeholder === placeholders[0].id && !meshes.includes(attachment)) ||
-    rig.attachments.some((other) => other.kind === 'clipping' && other.endSlot === slot)
-  )
 }
 
 /** Joins the vertices that share a place, a place in the image and their weights, and puts the one outline first. */

@@ -8,7 +8,13 @@ import { insertSlots, mapTimelines, type Side } from './draw-order.ts'
 import { placementOf } from './spaces.ts'
 
 /** Adds an empty slot, beside another or at the very front. */
-export function addSlot(rig: Rig, name: string, bone: Id | null, beside: Id | null = null, side: Side = 'front'): { rig: Rig; id: Id } {
+export function addSlot(
+  rig: Rig,
+  name: string,
+  bone: Id | null,
+  beside: Id | null = null,
+  side: Side = 'front',
+): { rig: Rig; id: Id } {
   const ids = new IdSource(rig.nextId)
   const slot: Slot = {
     id: ids.take('slot'),

@@ -100,7 +100,13 @@ export function insertCorner(rig: Rig, id: Id, span: number, along: number): Rig
  * Adds a knot at one end of an open path, with the weights and deform keys of the knot there. `points` are the new
  * knot's three, in the path's order, as the world shows them at that moment. They go to the setup shape.
  */
-export function extendPath(rig: Rig, id: Id, end: 'start' | 'end', points: readonly Vec3[], moment: Moment = SETUP): Rig {
+export function extendPath(
+  rig: Rig,
+  id: Id,
+  end: 'start' | 'end',
+  points: readonly Vec3[],
+  moment: Moment = SETUP,
+): Rig {
   const path = lineShapeById(rig, id)
   const mixes = unchanged(path)
   const first = end === 'start' ? 0 : mixes.length

@@ -55,7 +55,8 @@ export function splitMesh(rig: Rig, id: Id): { rig: Rig; ids: Id[] } {
   const mesh = meshById(rig, id)
   const pieces = piecesOf(mesh.surface).map((piece) => {
     const ordered = rig.space === '2d' ? withOutlineFirst(mesh.surface, piece) : { ...piece, outlineCount: 0 }
-    if (!ordered) throw new EditError(`A part of "${mesh.name}" has a hole or a pinch, and a 2D mesh needs one outline.`)
+    if (!ordered)
+      throw new EditError(`A part of "${mesh.name}" has a hole or a pinch, and a 2D mesh needs one outline.`)
     return ordered
   })
   const anchorShapes = mesh.binding?.recipe.anchors.map(({ shape }) => shape) ?? []
@@ -72,7 +73,9 @@ export function splitMesh(rig: Rig, id: Id): { rig: Rig; ids: Id[] } {
   pieces.forEach((piece, index) => {
     const whole = meshById(next, ids[index])
     const cut = cutPiece(whole, piece)
-    const morphs = cut.morphs.filter(({ offsets, normalOffsets }) => offsets.some(Boolean) || normalOffsets?.some(Boolean))
+    const morphs = cut.morphs.filter(
+      ({ offsets, normalOffsets }) => offsets.some(Boolean) || normalOffsets?.some(Boolean),
+    )
     for (const morph of cut.morphs) if (!morphs.includes(morph)) dropped.add(morph.id)
     // An anchor that holds nothing stays with the first piece.
     const keepsAnchor = (at: number): boolean =>

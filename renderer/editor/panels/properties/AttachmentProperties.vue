@@ -35,11 +35,8 @@ const isFlat = computed(() => project.rig.space === '2d')
   <PropertyGroup v-else title="Placement">
     <p v-if="binding" class="note">Bound to {{ listNames(boundNames, 4) }}.</p>
     <SlotBoneRow v-else-if="slot" :target="slot" />
-    <PropertyRow v-if="attachment.kind === 'mesh'" label="Bends">
-      <CommandButton id="weights.bind" text="Bind to bones" />
-    </PropertyRow>
-    <PropertyRow v-else-if="attachment.kind === 'region'" label="Bends">
-      <CommandButton id="part.bindImage" text="Bind to bones" />
+    <PropertyRow v-if="attachment.kind === 'mesh'" label="Or bends" hint="Lets several bones share its vertices">
+      <CommandButton id="weights.bind" text="Bind by zones" />
     </PropertyRow>
     <PlacementProperties :attachment="attachment" />
   </PropertyGroup>
@@ -53,5 +50,9 @@ const isFlat = computed(() => project.rig.space === '2d')
     :omits-bone="!binding"
     :omits-look="'color' in attachment"
   />
-  <SpriteProperties v-if="'sprite' in attachment && attachment.sprite" :attachment="attachment" :sprite="attachment.sprite" />
+  <SpriteProperties
+    v-if="'sprite' in attachment && attachment.sprite"
+    :attachment="attachment"
+    :sprite="attachment.sprite"
+  />
 </template>

@@ -49,7 +49,10 @@ const ends = computed(() => {
   const end = props.shape.kind === 'clipping' ? props.shape.endSlot : null
   const first = own ? project.rig.slots.indexOf(own) + 1 : 0
   const slots = project.rig.slots.filter(({ id }, at) => at >= first || id === end).reverse()
-  return [{ value: TO_THE_FRONT, label: 'The very front' }, ...slots.map(({ id, name }) => ({ value: id, label: name }))]
+  return [
+    { value: TO_THE_FRONT, label: 'The very front' },
+    ...slots.map(({ id, name }) => ({ value: id, label: name })),
+  ]
 })
 
 function change(changes: Partial<AttachmentOptions>): void {
@@ -63,7 +66,11 @@ function change(changes: Partial<AttachmentOptions>): void {
       <CommandButton id="tool.shapes" text="Edit" />
       <span class="note ellipsis">&nbsp;{{ summary }}</span>
     </PropertyRow>
-    <PropertyRow v-if="shape.kind === 'clipping'" label="Clips up to" hint="It clips the slots in front of it, as far as this one">
+    <PropertyRow
+      v-if="shape.kind === 'clipping'"
+      label="Clips up to"
+      hint="It clips the slots in front of it, as far as this one"
+    >
       <SelectField
         label="Clips up to"
         :value="shape.endSlot ?? TO_THE_FRONT"

@@ -20,7 +20,9 @@ const shapes = useShapes()
 
 function actionFor(shortcut: string): (() => void) | undefined {
   if (shapes.draft.length === 0) {
-    return shapes.corner !== undefined && REMOVING.includes(shortcut) ? () => runCommand('shape.removeCorner') : undefined
+    return shapes.corner !== undefined && REMOVING.includes(shortcut)
+      ? () => runCommand('shape.removeCorner')
+      : undefined
   }
   if (shortcut === 'Enter') return () => runCommand('shape.finish')
   return [...REMOVING, 'Mod+Z'].includes(shortcut) ? () => (shapes.draft = shapes.draft.slice(0, -1)) : undefined

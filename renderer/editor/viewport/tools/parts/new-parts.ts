@@ -28,4 +28,3 @@ export function homeOf(kind: ShapeKind): Pick<NewShape, 'slot' | 'bone' | 'clips
   if (slot?.placeholders.length === 0) return { slot: slot.id, bone: slot.bone }
   return { bone: boneForNewPart(), clips: kind === 'clipping' && !useShapes().shape ? slot?.id : undefined }
 }
-

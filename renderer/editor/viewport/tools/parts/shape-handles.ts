@@ -81,7 +81,13 @@ export function pointHandles(stage: Stage, point: PointAttachment): Handle[] {
   })
   return [
     { id: 'aim', hint: 'Drag to aim the point', color: '#fff', shape: circlePath(tip, 3), begin: aim },
-    { id: 'place', hint: 'Drag to move the point', color: toHex(point.color), shape: circlePath(base, 4.5), begin: move },
+    {
+      id: 'place',
+      hint: 'Drag to move the point',
+      color: toHex(point.color),
+      shape: circlePath(base, 4.5),
+      begin: move,
+    },
   ]
 }
 
