@@ -42,7 +42,7 @@ export function setAttachmentOptions(rig: Rig, id: Id, changes: Partial<Attachme
     if (!(field in attachment)) throw new EditError(`"${attachment.name}" has no setting named ${field}.`)
     if (typeof value === 'number') requireNumbers([value], `the ${field} of "${attachment.name}"`)
   }
-  return withAttachment(rig, patched<Attachment>(attachment, changes))
+  return withAttachment(rig, patched(attachment as Attachment & Partial<AttachmentOptions>, changes))
 }
 
 /** The tint of an image, or the colour in which a shape is drawn. */

@@ -11,7 +11,11 @@ const CARD = {
   skins: [{ name: 'default', attachments: { card: { white: { width: 100, height: 100 } } } }],
 }
 
-test('clipping is drawn over an image, edited and undone', async ({ desktop, page, folder }) => {
+test('clipping is drawn over an image, edited and undone, and the image is bound', async ({
+  desktop,
+  page,
+  folder,
+}) => {
   const editor = new Editor(page)
   const white = encodePng({ width: 2, height: 2, data: new Uint8Array(16).fill(255) })
   await writeFile(join(folder, 'white.png'), white.bytes)
@@ -46,4 +50,9 @@ test('clipping is drawn over an image, edited and undone', async ({ desktop, pag
     await editor.button(`Undo ${step}`).click()
   }
   expect(await isWhite(-120, 80)).toBe(true)
+
+  await page.keyboard.press('q')
+  await click(-120, 80)
+  await editor.button('Trace and bind').click()
+  await expect(editor.properties).toContainText('Bind again in this pose')
 })

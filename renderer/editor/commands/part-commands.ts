@@ -1,5 +1,5 @@
 import { ArrowDown, ArrowDownToLine, ArrowUp, ArrowUpToLine, Check, CirclePlus, Combine } from '@lucide/vue'
-import { Hexagon, MapPin, Scissors, Spline, Trash2, Ungroup } from '@lucide/vue'
+import { Hexagon, Link, MapPin, Scissors, Spline, Trash2, Ungroup } from '@lucide/vue'
 import type { Component } from 'vue'
 import { count } from '../../../shared/base/words.ts'
 import { stepInDrawOrder, type OrderStep } from '../../../shared/edit/parts/draw-order.ts'
@@ -15,6 +15,8 @@ import { useProject } from '../state/project.ts'
 import { useSelection } from '../state/selection.ts'
 import { useShapes } from '../state/shapes.ts'
 import { useView } from '../state/view.ts'
+import { chosenArt, whyNotTraceable } from '../viewport/tools/mesh/mesh-actions.ts'
+import { traceAndBind } from '../viewport/tools/parts/bind-image.ts'
 import { finishDraft, SHAPE_TITLES, whyUnfinished } from '../viewport/tools/parts/draw-shape.ts'
 import { removeChosenCorner } from '../viewport/tools/parts/edit-shape.ts'
 import { activeSlot, boneForNewPart, needsFlatRig } from '../viewport/tools/parts/new-parts.ts'
@@ -107,6 +109,19 @@ export const PART_COMMANDS: readonly Command[] = [
   orderCommand('forward', 'Bring Forward', ArrowUp, ['PageUp', 'Mod+]'], 'one place nearer'),
   orderCommand('back', 'Send Backward', ArrowDown, ['PageDown', 'Mod+['], 'one place farther back'),
   orderCommand('rear', 'Send to Back', ArrowDownToLine, ['Shift+PageDown'], 'behind all the others'),
+  {
+    id: 'part.bindImage',
+    title: 'Trace and Bind Image',
+    description: "Make the selected image a mesh, and bind it by the bones' capsules in the pose on screen.",
+    icon: Link,
+    menu: ['Weights'],
+    contexts: ['attachment'],
+    disabledReason() {
+      if (!useProject().rig.bones.some((bone) => bone.deform)) return 'Draw some bones first.'
+      return whyNotTraceable() ?? (chosenArt().kind === 'region' ? undefined : 'This is a mesh already.')
+    },
+    run: () => traceAndBind(chosenArt().id),
+  },
   {
     id: 'part.merge',
     title: 'Merge Meshes',

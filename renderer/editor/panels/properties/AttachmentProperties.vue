@@ -38,6 +38,9 @@ const isFlat = computed(() => project.rig.space === '2d')
     <PropertyRow v-if="attachment.kind === 'mesh'" label="Or bends" hint="Lets several bones share its vertices">
       <CommandButton id="weights.bind" text="Bind by zones" />
     </PropertyRow>
+    <PropertyRow v-else-if="attachment.kind === 'region'" label="Or bends" hint="Lets several bones share its vertices">
+      <CommandButton id="part.bindImage" text="Trace and bind" />
+    </PropertyRow>
     <PlacementProperties :attachment="attachment" />
   </PropertyGroup>
   <ShapeProperties v-if="'color' in attachment" :shape="attachment" />
