@@ -1,5 +1,6 @@
 import { range } from '../../base/arrays.ts'
 import { EditError } from '../../base/errors.ts'
+import { memoize } from '../../base/memo.ts'
 import { resolve } from '../../bind/create-binding.ts'
 import { isInBindPose, skinMatrixOf } from '../../bind/rebase.ts'
 import { boxDiagonal, boxOf } from '../../math/box.ts'
@@ -12,6 +13,7 @@ import type { Id } from '../../rig/id.ts'
 import { byId, isBoundMesh, vertexCountOf, type BoundMesh } from '../../rig/queries.ts'
 import type { Rig } from '../../rig/rig.ts'
 import { sourceMeshOf } from '../../rig/shapes.ts'
+import { joinChunks } from '../../rig/weights.ts'
 import { moveVertices } from '../mesh/move-vertices.ts'
 import { poseAt, SETUP, type Moment } from '../moment.ts'
 import { requireNumbers, withAttachment } from '../replace.ts'
@@ -51,7 +53,8 @@ export function transformAttachment(rig: Rig, id: Id, worldMatrix: Mat4, moment:
 /** In the bind pose the weights follow the mesh to its new place. In another they are kept, or it would jump. */
 function transformBoundMesh(poser: Poser, mesh: BoundMesh, matrix: Mat4): BoundMesh {
   const isAtRest = isInBindPose(poser, mesh.binding)
-  const own = isAtRest ? null : skinMatricesOf(poser, mesh).map((toWorld) => seenFrom(toWorld, matrix, mesh.name))
+  const toOwn = memoize((toWorld: Mat4) => seenFrom(toWorld, matrix, mesh.name))
+  const own = isAtRest ? null : skinMatricesOf(poser, mesh).map(toOwn)
   const shaped = transformMesh(mesh, (vertex) => own?.[vertex] ?? matrix, determinant(matrix) < 0)
   const moved = { ...shaped, binding: carryAnchors(poser, mesh.binding, matrix) }
   const { base, anchors } = mesh.binding.recipe
@@ -77,9 +80,17 @@ function skinMatricesOf(poser: Poser, mesh: BoundMesh): Mat4[] {
     skinner.skin()
     return skinner.vertices
   })
-  return range(vertexCountOf(mesh)).map((vertex) => {
+  const { starts, bones, values } = joinChunks(mesh.binding.weights)
+  // Most vertices follow one bone, and can share its matrix.
+  const rigid: (Mat4 | undefined)[] = []
+  const measure = (vertex: number): Mat4 => {
     const origin = pointAt(origins, vertex)
     const [x, y, z] = tips.map((ends) => scale(subtract(pointAt(ends, vertex), origin), 1 / size))
     return matrixFromColumns(x, y, z, origin)
+  }
+  return range(vertexCountOf(mesh)).map((vertex) => {
+    const first = starts[vertex]
+    const isRigid = starts[vertex + 1] === first + 1 && values[first] === 1
+    return isRigid ? (rigid[bones[first]] ??= measure(vertex)) : measure(vertex)
   })
 }

@@ -8,6 +8,7 @@ import CommandButton from '../../controls/CommandButton.vue'
 import { useProject } from '../../state/project.ts'
 import BindingProperties from './BindingProperties.vue'
 import FlatMeshProperties from './FlatMeshProperties.vue'
+import ItemLink from './ItemLink.vue'
 import MeshProperties from './MeshProperties.vue'
 import PlacementProperties from './PlacementProperties.vue'
 import PropertyGroup from './PropertyGroup.vue'
@@ -40,6 +41,9 @@ const isFlat = computed(() => project.rig.space === '2d')
     </PropertyRow>
     <PropertyRow v-else-if="attachment.kind === 'region'" label="Or bends" hint="Lets several bones share its vertices">
       <CommandButton id="part.bindImage" text="Trace and bind" />
+    </PropertyRow>
+    <PropertyRow v-else-if="attachment.kind === 'linkedMesh'" label="Source">
+      <ItemLink :id="attachment.source" kind="attachment" />
     </PropertyRow>
     <PlacementProperties :attachment="attachment" />
   </PropertyGroup>

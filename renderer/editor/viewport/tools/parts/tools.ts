@@ -1,4 +1,5 @@
 import { PenTool } from '@lucide/vue'
+import type { Component } from 'vue'
 import { findById } from '../../../../../shared/rig/queries.ts'
 import { useProject } from '../../../state/project.ts'
 import { useShapes } from '../../../state/shapes.ts'
@@ -32,7 +33,7 @@ const shapesTool: Tool = {
   description: 'Draw and edit paths, clipping polygons, boxes and points.',
   icon: PenTool,
   shortcut: 'P',
-  options: ShapeOptions,
+  options: ShapeOptions as Component,
   hint: () => needsFlatRig() ?? hint(),
   disabledReason: needsFlatRig,
   handles: (stage) => (useShapes().mode === 'edit' ? shapeHandles(stage) : []),
