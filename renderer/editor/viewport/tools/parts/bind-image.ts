@@ -28,7 +28,7 @@ async function traceInWorker(images: readonly Image[]): Promise<Tracing> {
   const jobs = wrap<TraceJobs>(worker)
   const stopped = new Promise<undefined>((resolve) => (worker.onerror = () => resolve(undefined)))
   try {
-    const tracing = await Promise.race([stopped, jobs.load(images).then(() => jobs.trace(DEFAULT_TRACE))])
+    const tracing = await Promise.race([stopped, jobs.load(images).then(() => jobs.trace(DEFAULT_TRACE, 0))])
     if (!tracing) throw new Error('Tracing stopped unexpectedly. Nothing was changed; try again.')
     return tracing
   } catch (error) {
