@@ -55,6 +55,7 @@ class RecipeSolver {
   /** Per bone, the latest vertex that an anchor kept away from it. */
   private readonly excludedAt: Int32Array
   private lastExcluded = -1
+  private readonly hasBase: boolean
   private readonly rigidBone: number
   private readonly imported: Influences | null
   private readonly painted: Influences | null
@@ -65,9 +66,11 @@ class RecipeSolver {
     boundBones: readonly BoundBone[],
     private readonly recipe: Recipe,
   ) {
-    const { base } = recipe
+    const { base, off = [] } = recipe
     const numbers = new Map(boundBones.map(({ bone }, index) => [bone, index]))
-    const anchors = recipe.anchors.filter(({ enabled, bone }) => enabled && numbers.has(bone))
+    const anchors = recipe.anchors.filter(
+      ({ enabled, bone }) => enabled && numbers.has(bone) && !off.includes('anchors'),
+    )
     const shapes = anchors.map(({ shape }) => shape)
     this.anchors = contentsOfAnchors(shapes, positions).map((contents, index) => ({
       bone: numbers.get(anchors[index].bone) ?? 0,
@@ -83,7 +86,8 @@ class RecipeSolver {
     this.excludedAt = new Int32Array(boundBones.length).fill(-1)
     this.rigidBone = base.kind === 'rigid' ? (numbers.get(base.bone) ?? -1) : -1
     this.imported = base.kind === 'imported' ? joinChunks(base.weights) : null
-    this.painted = recipe.painted && joinChunks(recipe.painted)
+    this.painted = recipe.painted && !off.includes('painted') ? joinChunks(recipe.painted) : null
+    this.hasBase = !off.includes('base')
   }
 
   followAnchors(vertex: number): boolean {
@@ -110,6 +114,7 @@ class RecipeSolver {
 
   followBase(vertex: number): boolean {
     const { blend, excludedAt, imported, rigidBone } = this
+    if (!this.hasBase) return false
     if (imported) {
       for (let at = imported.starts[vertex]; at < imported.starts[vertex + 1]; at++) {
         if (excludedAt[imported.bones[at]] !== vertex) blend.add(imported.bones[at], imported.values[at])

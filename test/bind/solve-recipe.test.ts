@@ -78,6 +78,16 @@ describe('anchors', () => {
     expect([weightsAt(rig, top(11)), weightsAt(rig, top(15))]).toEqual([{ upper: 1 }, { upper: 1 }])
   })
 
+  it('can be switched off, like the base and the paint', () => {
+    const starts = new Uint32Array(85).fill(1, 1)
+    const painted = splitIntoChunks({ starts, bones: Uint16Array.of(1), values: Float32Array.of(0.25) })
+    const own = [boxAnchor('a', 'lower', [2.5, -2, -2], [3.5, 2, 2])]
+    const without = (part) => armRig({ anchors: own, painted, uncovered: 'still', off: [part] })
+    expect(weightsAt(without('anchors'), top(3))).toEqual({ upper: 1 })
+    expect(weightsAt(without('painted'), 0)).toEqual({ upper: 1 })
+    expect([weightsAt(without('base'), top(3)), weightsAt(without('base'), top(5))]).toEqual([{ lower: 1 }, {}])
+  })
+
   it('lie beneath painted weights', () => {
     const starts = new Uint32Array(85).fill(1, 1)
     const painted = splitIntoChunks({ starts, bones: Uint16Array.of(1), values: Float32Array.of(0.25) })

@@ -4,6 +4,7 @@ import { describeUncovered } from '../../../../shared/bind/describe-binding.ts'
 import { setRecipe, setSkinning } from '../../../../shared/edit/zones.ts'
 import type { Recipe } from '../../../../shared/rig/binding.ts'
 import { byId, type BoundMesh } from '../../../../shared/rig/queries.ts'
+import CheckField from '../../controls/CheckField.vue'
 import NumberField from '../../controls/NumberField.vue'
 import SelectField from '../../controls/SelectField.vue'
 import { useProject } from '../../state/project.ts'
@@ -29,7 +30,20 @@ const project = useProject()
 const selection = useSelection()
 
 const recipe = computed(() => props.mesh.binding.recipe)
-const usesZones = computed(() => recipe.value.base.kind === 'capsules' || recipe.value.anchors.length > 0)
+const off = computed(() => recipe.value.off ?? [])
+const usesZones = computed(
+  () => recipe.value.base.kind === 'capsules' || recipe.value.anchors.length > 0 || off.value.includes('base'),
+)
+/** A part that is empty is listed only while it is off, so that it can be switched on again. */
+const parts = computed(() =>
+  (
+    [
+      { part: 'base', label: 'Base', exists: true },
+      { part: 'anchors', label: `Anchors (${recipe.value.anchors.length})`, exists: recipe.value.anchors.length > 0 },
+      { part: 'painted', label: 'Painted corrections', exists: recipe.value.painted !== null },
+    ] as const
+  ).filter(({ part, exists }) => exists || off.value.includes(part)),
+)
 /** A rigid base goes by its bone's id. */
 const bases = computed(() => [
   ...(recipe.value.base.kind === 'imported' ? [{ value: 'imported', label: 'Imported weights' }] : []),
@@ -54,6 +68,18 @@ function change(changes: Partial<Recipe>): void {
   >
     {{ describeUncovered(mesh) }}
   </button>
+  <PropertyRow
+    v-for="({ part, label }, at) in parts"
+    :key="part"
+    :label="at === 0 ? 'Use' : undefined"
+    hint="Later parts win over earlier ones. A part that is switched off is kept."
+  >
+    <CheckField
+      :label="label"
+      :value="!off.includes(part)"
+      @choose="(isOn) => change({ off: isOn ? off.filter((other) => other !== part) : [...off, part] })"
+    />
+  </PropertyRow>
   <PropertyRow label="Base" hint="What a vertex follows where no anchor covers it">
     <SelectField
       label="Base"
