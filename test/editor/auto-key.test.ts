@@ -7,6 +7,7 @@ import { withPoseKeyed } from '../../shared/edit/animation/unkeyed.ts'
 import { shiftBones } from '../../shared/edit/pose-bones.ts'
 import { rename } from '../../shared/edit/rename.ts'
 import { armRig } from '../support/arm-rig.ts'
+import { withTimelines } from '../support/sample-rigs.ts'
 
 const rig = armRig()
 const height = () => usePlayback().posed().boneMatrix('upper')[13]
@@ -59,6 +60,17 @@ it('still changes the setup pose in Setup', () => {
   usePlayback().setMode('setup')
   lift()
   expect(useProject().rig.bones[0].setup.position).toEqual([0, 1, 0])
+})
+
+it('shows a key on its own frame, although its time was rounded up', () => {
+  const times = Float32Array.of(0.2667)
+  useProject().open(withTimelines(rig, 1, { kind: 'attachment', slot: rig.slots[0].id, times, placeholders: [null] }))
+  usePlayback().choose('test')
+  const counts = [7, 8].map((frame) => {
+    usePlayback().goTo(frame)
+    return usePlayback().posed().skin().length
+  })
+  expect(counts).toEqual([1, 0])
 })
 
 it('takes onion skins from the other end of a loop', () => {

@@ -37,7 +37,7 @@ export const useOnion = defineStore('onion', () => {
           frame -= (last - first) * Math.floor((frame - first) / (last - first))
         if (frame < 0 || frame > Math.max(last, playback.lastFrame)) return []
         const opacity = (NEAREST_OPACITY * (index + 1)) / count
-        return [{ time: frame / project.rig.frameRate, isBefore: direction < 0, opacity }]
+        return [{ time: playback.timeOfFrame(frame), isBefore: direction < 0, opacity }]
       })
     return [...side(before.value, -1), ...side(after.value, 1)]
   })

@@ -1,6 +1,8 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
 import { EditError } from '../../../shared/base/errors.ts'
+import { neighbourKeyTime } from '../../../shared/edit/animation/key-set.ts'
+import { SAME_TIME } from '../../../shared/edit/keys.ts'
 import { poserFor, type Moment } from '../../../shared/edit/moment.ts'
 import { clamp } from '../../../shared/math/scalar.ts'
 import type { Poser } from '../../../shared/pose/poser.ts'
@@ -45,10 +47,10 @@ export const usePlayback = defineStore('playback', () => {
   })
   /** With the unkeyed pose. */
   const shownAnimation = computed(() => findById(project.shownRig.animations, animation.value?.id ?? null))
-  const lastFrame = computed(() => Math.ceil((animation.value?.duration ?? 0) * project.rig.frameRate - 1e-3))
+  const lastFrame = computed(() => Math.ceil((animation.value?.duration ?? 0) * project.rig.frameRate - 0.02))
   const moment = computed((): Moment => ({
     animation: animation.value?.id ?? null,
-    time: animation.value ? frame.value / project.rig.frameRate : 0,
+    time: animation.value ? timeOfFrame(frame.value) : 0,
     skins: activeSkins.value,
   }))
   const hasPhysics = computed(() => project.rig.constraints.some(({ kind }) => kind === 'physics'))
@@ -57,9 +59,15 @@ export const usePlayback = defineStore('playback', () => {
   /** Changes whenever the pose must be worked out afresh. */
   const poseInputs = computed(() => [poser.value, moment.value, simulates.value, preview.value, isPlaying.value])
 
+  /** Seconds. A key's time is rounded and may lie just past its frame, which must show it all the same. */
+  function timeOfFrame(wanted: number): number {
+    const time = Math.fround(wanted / project.rig.frameRate)
+    return Math.max(time, neighbourKeyTime(animation.value?.timelines ?? [], time + SAME_TIME, -1) ?? 0)
+  }
+
   /** Seconds. */
   function now(): number {
-    return isPlaying.value ? runningTime : frame.value / project.rig.frameRate
+    return isPlaying.value ? runningTime : moment.value.time
   }
 
   /** The one shared poser, in the pose on screen. Read it; never seek it. */
@@ -176,6 +184,6 @@ export const usePlayback = defineStore('playback', () => {
   return {
     ...{ mode, frame, isPlaying, loops, range, speed, autoKey, activeSkins, showsPhysics, preview },
     ...{ animation, shownAnimation, lastFrame, moment, hasPhysics, simulates, poseInputs },
-    ...{ now, posed, momentToEdit, play, pause, goTo, setRange, setMode, choose, onTick },
+    ...{ now, timeOfFrame, posed, momentToEdit, play, pause, goTo, setRange, setMode, choose, onTick },
   }
 })

@@ -82,7 +82,10 @@ export const useProject = defineStore('project', () => {
     const begun: Gesture = {
       preview(change) {
         if (gesture.value !== begun) return
-        if (editsKeys || !unkeyedMoment.value) return show(change(before))
+        if (editsKeys || !unkeyedMoment.value) {
+          show(change(before))
+          return
+        }
         const after = change(shown)
         // Read after the change, which may have stopped playback on another frame.
         const moment = unkeyedMoment.value
