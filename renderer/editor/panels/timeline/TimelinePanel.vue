@@ -79,7 +79,7 @@ onBeforeUnmount(stopTicks)
             :apply="setLength"
           />
         </div>
-        <span v-if="project.unkeyedPose" class="ellipsis spacer unkeyed" title="Press K to keep it">Unkeyed pose</span>
+        <span v-if="project.unkeyedPose" class="ellipsis spacer unkeyed" title="Press K to keep it">Unkeyed</span>
         <span v-else class="ellipsis spacer"
           ><span class="roomy">{{ project.rig.frameRate }} fps</span
           >{{ playback.speed === 1 ? '' : ` ×${playback.speed}` }}</span
