@@ -9,7 +9,9 @@ import { useView } from '../state/view.ts'
 import { HEAT, toHex } from './colors.ts'
 import CompensationOptions from './tools/bones/CompensationOptions.vue'
 import SnapOptions from './tools/bones/SnapOptions.vue'
-import { activeTool } from './tools/tools.ts'
+import { activeTool, isWeightToolActive } from './tools/tools.ts'
+import PieOptions from './tools/vertices/PieOptions.vue'
+import WeightReadout from './tools/vertices/WeightReadout.vue'
 
 const GROUPS = [
   ['shading.textured', 'shading.solid', 'shading.wireframe', 'shading.weights'],
@@ -47,6 +49,8 @@ const heatTitle = computed(() => {
     <div v-for="(group, index) in groups" :key="index" class="bar">
       <CommandButton v-for="id in group" :id="id" :key="id" />
     </div>
+    <div v-if="isWeightToolActive() && project.rig.space === '2d'" class="bar"><PieOptions /></div>
+    <div v-if="isWeightToolActive()" class="below"><WeightReadout /></div>
   </div>
   <div class="bars bottom">
     <div v-if="tool.options" class="bar"><component :is="tool.options" /></div>
@@ -80,6 +84,11 @@ const heatTitle = computed(() => {
 }
 .top {
   top: 10px;
+}
+.below {
+  position: absolute;
+  top: calc(100% + 8px);
+  pointer-events: none;
 }
 .bottom {
   bottom: 10px;

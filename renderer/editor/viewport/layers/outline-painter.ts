@@ -5,7 +5,7 @@ import { normalize, pointAt, subtract, addScaled } from '../../../../shared/math
 import { cubic } from '../../../../shared/pose/sample-keys.ts'
 import type { Attachment } from '../../../../shared/rig/attachment.ts'
 import type { Id } from '../../../../shared/rig/id.ts'
-import { shapeOf } from '../../../../shared/rig/shapes.ts'
+import { shapeOf, sourceMeshOf } from '../../../../shared/rig/shapes.ts'
 import { useTracing } from '../../state/tracing.ts'
 import { SELECTED_EDGES, SELECTED_VERTICES, toHex } from '../colors.ts'
 import type { Pixel } from '../lens.ts'
@@ -61,7 +61,7 @@ export function paintOutlines(canvas: CanvasRenderingContext2D, stage: Stage, lo
     if (!surface && 'color' in attachment && (isSelected || look.showsGuides)) {
       paintGuide(canvas, guideLineOf(stage, attachment), isSelected ? '#fff' : toHex(attachment.color), attachment.kind)
     }
-    const marked = look.vertices.get(attachment.id)
+    const marked = look.vertices.get((sourceMeshOf(stage.poser.rig, attachment) ?? attachment).id)
     if (!marked && (!surface || (!isSelected && look.edgeOpacity === 0))) continue
     const pixels = pixelsOf(stage, attachment.id)
     if (surface && (isSelected || look.edgeOpacity > 0)) {

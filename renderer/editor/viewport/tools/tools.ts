@@ -7,6 +7,7 @@ import { MESH_TOOLS } from './mesh/tools.ts'
 import { PART_TOOLS } from './parts/tools.ts'
 import { poseTool } from './pose-tool.ts'
 import type { Tool } from './tool.ts'
+import { withReadouts } from './vertices/readouts.ts'
 import { VERTEX_TOOLS } from './vertices/tools.ts'
 import { FIX_TOOLS } from './weights/fix-tools.ts'
 import { BRUSH_TOOLS } from './weights/tools.ts'
@@ -21,6 +22,15 @@ export const TOOL_GROUPS: readonly (readonly Tool[])[] = [
 
 export const TOOLS: readonly Tool[] = TOOL_GROUPS.flat()
 
+/** Those that start with weight shading. They stay weight tools when the user gives them another. */
+const WEIGHT_TOOLS = new Map(
+  TOOLS.filter(({ display }) => display?.shading === 'weights').map((tool) => [tool.id, withReadouts(tool)]),
+)
+
+export function isWeightToolActive(): boolean {
+  return WEIGHT_TOOLS.has(useView().tool)
+}
+
 export function activeTool(): Tool {
-  return TOOLS.find(({ id }) => id === useView().tool) ?? selectTool
+  return WEIGHT_TOOLS.get(useView().tool) ?? TOOLS.find(({ id }) => id === useView().tool) ?? selectTool
 }
