@@ -1,3 +1,105 @@
+import { Magnet } from '@lucide/vue'
+import { shallowRef, type Component } from 'vue'
+import { BEND_FIRST, beginFix, isBent, softShares } from '../../../../../shared/edit/weights/drag-to-fix.ts'
+import { boundMeshById } from '../../../../../shared/edit/weights/reweigh.ts'
+import { pointAt, subtract } from '../../../../../shared/math/vec3.ts'
+import { byId, isBoundMesh } from '../../../../../shared/rig/queries.ts'
+import { influencesOf } from '../../../../../shared/rig/weights.ts'
+import { useNotices } from '../../../state/notices.ts'
+import { usePlayback } from '../../../state/playback.ts'
+import { useProject } from '../../../state/project.ts'
+import { useSelection } from '../../../state/selection.ts'
+import { useView } from '../../../state/view.ts'
+import { useWeightEdits } from '../../../state/weight-edits.ts'
+import { useWeighting } from '../../../state/weighting.ts'
+import type { Pixel } from '../../lens.ts'
+import type { Stage } from '../../stage.ts'
+import { editRig } from '../edit-drag.ts'
+import { circlePath, linePath } from '../handle.ts'
+import type { Drag } from '../pointer.ts'
 import type { Tool } from '../tool.ts'
+import { endingWith, onScreen, strokeGuide, vertexAt, weightDisplay, type ScreenVertex } from './fix-meshes.ts'
+import FixOptions from './FixOptions.vue'
+import { gradientTool } from './gradient-tool.ts'
 
-export const FIX_TOOLS: readonly Tool[] = []
+const NO_DRAG: Drag = { move: () => undefined, finish: () => undefined, cancel: () => undefined }
+
+const pointer = shallowRef<Pixel | undefined>()
+const pulling = shallowRef<{ grabbed: ScreenVertex; target: Pixel } | null>(null)
+
+const pixelOf = ({ points, vertex }: ScreenVertex): Pixel => ({ x: points[vertex * 2], y: points[vertex * 2 + 1] })
+
+function readout({ mesh, vertex }: ScreenVertex): string {
+  const { rig } = useProject()
+  const { weights, bones } = boundMeshById(rig, mesh.id).binding
+  return influencesOf(weights, vertex)
+    .map(({ bone, value }) => `${byId(rig.bones, bones[bone].bone).name} ${Math.round(value * 100)}%`)
+    .join(', ')
+}
+
+function pull({ poser, lens }: Stage, grabbed: ScreenVertex, origin: Pixel): Drag {
+  const { mesh, shown, vertex } = grabbed
+  const [point, start] = [pointAt(shown, vertex), pixelOf(grabbed)]
+  const selected = useSelection().vertices.get(mesh.id)
+  const radius = useWeightEdits().softRadius * lens.unitsPerPixel(point)
+  const shares = softShares(mesh, shown, selected?.includes(vertex) ? selected : [vertex], radius)
+  const sight = poser.rig.space === '3d' ? lens.towardsEye(point) : undefined
+  const fix = beginFix(poser, { mesh, shown, vertex, shares, sight, bones: useWeighting().bones })
+  const drag = editRig({
+    label: 'Drag to Fix',
+    to(pixel) {
+      const target = { x: start.x + pixel.x - origin.x, y: start.y + pixel.y - origin.y }
+      pulling.value = { grabbed, target }
+      return { edit: (rig) => fix(rig, subtract(lens.pointUnder(target, point), point)), readout: '' }
+    },
+  })
+  const move = (pixel: Pixel): void => {
+    drag.move(pixel, false)
+    useView().hint = `Drag to Fix: ${readout(grabbed)}`
+  }
+  return endingWith({ ...drag, move }, () => (pulling.value = null))
+}
+
+const fixTool: Tool = {
+  id: 'fix',
+  title: 'Drag to Fix Tool',
+  description: 'In a bent pose, drag a vertex to where it ought to be, and its weights are solved.',
+  icon: Magnet,
+  shortcut: 'U',
+  options: FixOptions as Component,
+  display: weightDisplay('textured'),
+  hint() {
+    const meshes = useWeighting().meshes.filter(isBoundMesh)
+    if (meshes.length === 0) return 'Select a bound mesh first.'
+    const poser = usePlayback().posed()
+    return meshes.some((mesh) => isBent(poser, mesh)) ? 'Drag a vertex to where it ought to be' : BEND_FIRST
+  },
+  hover: (pixel) => (pointer.value = pixel),
+  beginDrag({ pixel }, viewport) {
+    if (!vertexAt(viewport.stage(), pixel)) return undefined
+    usePlayback().pause()
+    const stage = viewport.stage()
+    const grabbed = vertexAt(stage, pixel)
+    try {
+      return grabbed && pull(stage, grabbed, pixel)
+    } catch (error) {
+      useNotices().fail(error)
+      return NO_DRAG
+    }
+  },
+  paint(canvas, stage) {
+    if (pulling.value) {
+      const { grabbed, target } = pulling.value
+      const now = pixelOf({ ...grabbed, ...onScreen(stage, grabbed.mesh) })
+      strokeGuide(canvas, linePath([now, target]), true)
+      strokeGuide(canvas, circlePath(now, 3) + circlePath(target, 7))
+      return
+    }
+    const hovered = pointer.value && !usePlayback().isPlaying && vertexAt(stage, pointer.value)
+    if (!hovered) return
+    strokeGuide(canvas, circlePath(pixelOf(hovered), 4))
+    strokeGuide(canvas, circlePath(pixelOf(hovered), useWeightEdits().softRadius), true)
+  },
+}
+
+export const FIX_TOOLS: readonly Tool[] = [gradientTool, fixTool]
