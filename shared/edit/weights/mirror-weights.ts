@@ -87,7 +87,7 @@ export function mirrorWeights(rig: Rig, scope: VertexScope, towards: 'left' | 'r
       return side > SAME_PLACE ? flipped : mixInfluences([present, flipped].map((half) => [half, 0.5]))
     }
   }
-  const mirrored = reweigh(rig, whole, ruleFor, { pins: true })
+  const mirrored = reweigh(rig, whole, ruleFor)
   if (pairCount === 0) throw new EditError('Nothing lies opposite these vertices, so there is nothing to mirror.')
   return mirrored
 }
