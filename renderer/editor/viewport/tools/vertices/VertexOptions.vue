@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import CommandButton from '../../../controls/CommandButton.vue'
 import SegmentedControl from '../../../controls/SegmentedControl.vue'
 import { useProject } from '../../../state/project.ts'
 import { useVertexPicking } from '../../../state/vertex-picking.ts'
@@ -11,6 +12,7 @@ const REACHES = [
   { value: 'visible', label: 'Visible', hint: 'Select only the vertices that can be seen' },
   { value: 'through', label: 'Through', hint: 'Select the vertices behind the surface too' },
 ] as const
+const COMMANDS = ['all', 'invert', 'linked', 'grow', 'shrink', 'ofBones'].map((name) => `vertices.${name}`)
 
 const picking = useVertexPicking()
 const project = useProject()
@@ -25,6 +27,7 @@ const project = useProject()
       label="Selection reach"
       :options="REACHES"
     />
+    <CommandButton v-for="id in COMMANDS" :id="id" :key="id" tooltip-side="top" />
   </div>
 </template>
 

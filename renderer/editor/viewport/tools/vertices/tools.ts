@@ -41,7 +41,10 @@ const verticesTool: Tool = {
   paint: paintOutline,
   click: clickVertex,
   beginDrag: dragOutline,
-  escape: dropVertices,
+  // In a field, a menu or a dialog, Escape is meant for that.
+  escape: () =>
+    !document.activeElement?.closest('input:not([type=range], [type=checkbox]), [role=menu], [role=dialog]') &&
+    dropVertices(),
 }
 
 export const VERTEX_TOOLS: readonly Tool[] = [verticesTool]

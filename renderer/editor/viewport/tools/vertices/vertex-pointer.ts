@@ -1,4 +1,4 @@
-import { combineVertices, type Combination } from '../../../../../shared/geometry/vertex-sets.ts'
+import { combineVertices, withTwins, type Combination } from '../../../../../shared/geometry/vertex-sets.ts'
 import type { Id } from '../../../../../shared/rig/id.ts'
 import { vertexCountOf } from '../../../../../shared/rig/queries.ts'
 import { useSelection } from '../../../state/selection.ts'
@@ -25,8 +25,8 @@ function combinationOf({ mod, shift }: Press): Combination {
 function select(before: Vertices, found: Vertices, how: Combination): void {
   const after = new Map(how === 'replace' ? [] : before)
   for (const mesh of useWeighting().meshes) {
-    const given = found.get(mesh.id)
-    if (!given) continue
+    const given = withTwins(mesh.surface, found.get(mesh.id) ?? new Uint32Array())
+    if (given.length === 0) continue
     after.set(mesh.id, combineVertices(vertexCountOf(mesh), before.get(mesh.id) ?? new Uint32Array(), given, how))
   }
   useSelection().selectVertices(after)
