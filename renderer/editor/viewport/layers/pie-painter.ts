@@ -44,6 +44,8 @@ function paintMeshPies(canvas: CanvasRenderingContext2D, { poser, lens }: Stage,
   const pixelOf = (vertex: number): Pixel => ({ x: points[vertex * 3], y: points[vertex * 3 + 1] })
   const only = picking.pieBones === 'selected' ? useWeighting().bones : undefined
   const slices = new Map<Bone, Path2D>()
+  // Neighbouring bones often have one colour, so lines part their slices.
+  const spokes = new Path2D()
   const centres: Pixel[] = []
   for (let vertex = 0; vertex < points.length / 3; vertex++) {
     const { x, y } = pixelOf(vertex)
@@ -54,6 +56,10 @@ function paintMeshPies(canvas: CanvasRenderingContext2D, { poser, lens }: Stage,
       if (only && !only.includes(bone.id)) continue
       const path = slices.get(bone) ?? new Path2D()
       slices.set(bone, path)
+      if (value < 0.995) {
+        spokes.moveTo(x, y)
+        spokes.lineTo(x + radius * Math.cos(angle), y + radius * Math.sin(angle))
+      }
       path.moveTo(x, y)
       path.arc(x, y, radius, angle, (angle += value * TURN))
     }
@@ -64,6 +70,7 @@ function paintMeshPies(canvas: CanvasRenderingContext2D, { poser, lens }: Stage,
     canvas.fillStyle = toHex(bone.color)
     canvas.fill(path)
   }
+  Object.assign(canvas, { strokeStyle: DARK, lineWidth: radius / RADIUS.most }).stroke(spokes)
   // A pie covers the dot that marks a selected vertex.
   const rings = circles(Array.from(useSelection().vertices.get(target.mesh.id) ?? [], pixelOf), radius + 2)
   Object.assign(canvas, { globalAlpha: 1, strokeStyle: SELECTED_VERTICES, lineWidth: 2.5 })
