@@ -1,7 +1,8 @@
 import { bindByZones } from '../../shared/edit/bind-zones.ts'
+import { bindMeshes } from '../../shared/edit/binding/bind.ts'
 import type { Id } from '../../shared/rig/id.ts'
-import { meshesOf } from '../../shared/rig/queries.ts'
 import type { Rig } from '../../shared/rig/rig.ts'
+import { shapeOf } from '../../shared/rig/shapes.ts'
 import { named, UsageError } from './arguments.ts'
 import { checkOutputName, readInput, writeOutput, type InputFlags } from './rig-files.ts'
 import { warn, type Terminal } from './terminal.ts'
@@ -10,7 +11,8 @@ export const BIND_METHODS = ['auto', 'zones', 'transfer'] as const
 
 export interface BindFlags extends InputFlags {
   readonly output: string
-  readonly method: (typeof BIND_METHODS)[number]
+  /** Without one, it binds as the editor does, and a bound mesh keeps its recipe and its bones. */
+  readonly method?: (typeof BIND_METHODS)[number]
   readonly from?: string
   readonly mesh?: readonly string[]
   /** Each is a list of names with commas between them. */
@@ -23,12 +25,16 @@ export interface BindFlags extends InputFlags {
 export async function runBind(input: string, flags: BindFlags, terminal: Terminal): Promise<void> {
   const { output, method, animation, time, maxInfluences } = flags
   checkOutputName(output)
-  if (method !== 'zones') throw new UsageError(`This version of Sinew has no --method ${method}. Use --method zones.`)
+  if (method === undefined && !flags.mesh && !flags.bones) {
+    throw new UsageError('Give --method zones to bind afresh, or --mesh or --bones to add to what is bound.')
+  }
+  if (method !== undefined && method !== 'zones')
+    throw new UsageError(`This version of Sinew has no --method ${method}. Use --method zones.`)
   if (flags.from !== undefined) throw new UsageError('--from belongs to --method transfer. Leave it out.')
   if (time !== undefined && animation === undefined) throw new UsageError('--time needs --animation to say which pose.')
 
   const rig = await readInput(input, flags, terminal)
-  const bound = bindByZones(rig, {
+  const bound = (method === 'zones' ? bindByZones : bindMeshes)(rig, {
     meshes: flags.mesh?.flatMap((name) => meshesNamed(rig, name)),
     bones: flags.bones?.flatMap((list) => bonesNamed(rig, list)),
     pose:
@@ -41,9 +47,9 @@ export async function runBind(input: string, flags: BindFlags, terminal: Termina
   await writeOutput(bound.rig, output, terminal)
 }
 
-/** Meshes in different skins often have the same name. */
+/** Images count too. Meshes in different skins often have the same name. */
 function meshesNamed(rig: Rig, name: string): Id[] {
-  const meshes = meshesOf(rig)
+  const meshes = rig.attachments.filter((attachment) => shapeOf(rig, attachment))
   const first = named(meshes, name, 'mesh')
   return meshes.filter((mesh) => mesh.name === first.name).map((mesh) => mesh.id)
 }

@@ -42,7 +42,7 @@ export function rebaseBinding(poser: Poser, binding: Binding): Binding {
   const bones = boundBonesOf(
     poser,
     binding.bones.map(({ bone }) => bone),
-  )
+  ).map((bound, at) => ({ ...binding.bones[at], ...bound }))
   return { ...binding, bones, recipe: { ...binding.recipe, anchors } }
 }
 

@@ -175,7 +175,7 @@ test('a mesh is imported into the open project, as one undo step', async ({ desk
   await expect(editor.field('Name')).toHaveValue('cape')
   await editor.button('Bind by zones').click()
   await expect(editor.properties).toContainText('Capsules.')
-  await editor.button('Undo Bind by Zones').click()
+  await editor.button('Undo Bind').click()
   await editor.button('Undo Import').click()
   await expect(editor.status).toContainText('Not saved as a project')
 })

@@ -1,10 +1,8 @@
-import { Link, Redo2, RotateCcw, Undo2 } from '@lucide/vue'
-import { bindByZones } from '../../../shared/edit/bind-zones.ts'
+import { Redo2, RotateCcw, Undo2 } from '@lucide/vue'
 import { resetBones } from '../../../shared/edit/pose-bones.ts'
 import type { Id } from '../../../shared/rig/id.ts'
-import { bonesByParent, byId, isBoundMesh, meshesOf } from '../../../shared/rig/queries.ts'
+import { bonesByParent, byId, isBoundMesh } from '../../../shared/rig/queries.ts'
 import { selectUncovered } from '../files/open.ts'
-import { useNotices } from '../state/notices.ts'
 import { usePlayback } from '../state/playback.ts'
 import { useProject } from '../state/project.ts'
 import { useSelection } from '../state/selection.ts'
@@ -109,23 +107,6 @@ export const EDIT_COMMANDS: readonly Command[] = [
     description: 'Return every bone to the bind pose in Setup, or to the setup pose in Animate.',
     disabledReason: () => needsPoseToReset() ?? needsBones(),
     run: () => reset(useProject().rig.bones.map((bone) => bone.id)),
-  },
-  {
-    id: 'weights.bind',
-    title: 'Bind by Zones',
-    description: 'Bind the selected meshes, or all but the rigid parts, by anchors and capsules in the pose on screen.',
-    icon: Link,
-    disabledReason: () =>
-      needsBones() ?? (meshesOf(useProject().rig).length === 0 ? 'The rig has no mesh.' : undefined),
-    run() {
-      const project = useProject()
-      const { attachments } = useSelection()
-      usePlayback().pause()
-      const options = { meshes: attachments.length > 0 ? attachments : undefined, pose: usePlayback().moment }
-      const { rig, warnings } = bindByZones(project.rig, options)
-      project.edit('Bind by Zones', () => rig)
-      useNotices().say(['Bound in the pose on screen.', ...warnings.slice(0, 3)].join(' '))
-    },
   },
   {
     id: 'weights.selectUncovered',

@@ -52,7 +52,7 @@ export function buildMenus(): Menu[] {
     Edit: [...group('edit', 'undo redo - rename -'), ...group('select', 'allBones none parent child')],
     Rig: [['Tools', TOOLS.map(({ id }) => `tool.${id}`)], '-', 'rig.reset', 'rig.resetAll'],
     Mesh: [],
-    Weights: ['tool.zones', ...group('weights', '- bind selectUncovered')],
+    Weights: ['tool.zones', ...group('weights', 'selectUncovered')],
     Animation: [
       'mode.toggle',
       ...group('play', '- toggle first previous next last loop - mix physics smoothPhysics -'),
