@@ -27,6 +27,13 @@ export async function locateInside(root: string, path: string): Promise<string |
   }
 }
 
+/** Text that changes whenever the file does; undefined when it is missing or out of bounds. */
+export async function stampInside(root: string, path: string): Promise<string | undefined> {
+  const real = await locateInside(root, path)
+  const stats = real === undefined ? undefined : await stat(real).catch(() => undefined)
+  return stats?.isFile() ? `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : undefined
+}
+
 function isInside(root: string, path: string): boolean {
   const way = relative(root, path)
   return way.split(sep)[0] !== '..' && !isAbsolute(way)

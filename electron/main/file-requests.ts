@@ -27,6 +27,7 @@ export function fileHandlers({ app, dialog }: ElectronApi, window: Window, grant
     },
     listNeighbours: (token, folder) => grants.folderOf(token).list(folder),
     readNeighbour: (token, path) => grants.folderOf(token).read(path),
+    stampNeighbour: (token, path) => grants.stampWithin(token, path),
     async chooseSaveTarget(title, suggestedName, filter) {
       const path = await dialogs.chooseSaveTarget(title, suggestedName, filter)
       return path === undefined ? undefined : grants.grantFile(path)

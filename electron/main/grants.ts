@@ -5,7 +5,7 @@ import { UserError } from '../../shared/base/errors.ts'
 import type { FileSource } from '../../shared/formats/files.ts'
 import { isHiddenName } from '../../shared/host/conventions.ts'
 import type { FileRef } from '../../shared/host/host.ts'
-import { confinedFolder } from '../files/folder-source.ts'
+import { confinedFolder, stampInside } from '../files/folder-source.ts'
 
 const NOT_GRANTED = 'Sinew has not been given this file. Choose it with Open or Save As.'
 
@@ -48,8 +48,16 @@ export class Grants {
   }
 
   folderOf(token: string): FileSource {
+    return confinedFolder(this.rootOf(token))
+  }
+
+  stampWithin(token: string, path: string): Promise<string | undefined> {
+    return stampInside(this.rootOf(token), path)
+  }
+
+  private rootOf(token: string): string {
     const folder = this.folders.get(token)
     if (folder === undefined) throw new UserError(NOT_GRANTED)
-    return confinedFolder(folder)
+    return folder
   }
 }

@@ -39,6 +39,7 @@ const ARGUMENTS: { readonly [Name in RequestName]: v.GenericSchema<unknown, Argu
   chooseFolder: v.tuple([text]),
   listNeighbours: v.tuple([text, text]),
   readNeighbour: v.tuple([text, text]),
+  stampNeighbour: v.tuple([text, text]),
   chooseSaveTarget: v.tuple([text, text, filter]),
   write: v.tuple([text, v.instance(Uint8Array)]),
   recentFiles: v.tuple([]),

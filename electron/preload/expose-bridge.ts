@@ -32,6 +32,7 @@ export function exposeBridge({ contextBridge, ipcRenderer, webUtils }: PreloadEl
     chooseFolder: request('chooseFolder'),
     listNeighbours: request('listNeighbours'),
     readNeighbour: request('readNeighbour'),
+    stampNeighbour: request('stampNeighbour'),
     chooseSaveTarget: request('chooseSaveTarget'),
     write: request('write'),
     recentFiles: request('recentFiles'),

@@ -3,6 +3,7 @@ import { buildMenus } from './commands/menus.ts'
 import { runCommand } from './commands/registry.ts'
 import { openFiles } from './files/open.ts'
 import { refreshRecent } from './files/recent.ts'
+import { watchSources } from './files/reload.ts'
 import { save } from './files/save.ts'
 import { host } from './host.ts'
 import { useNotices } from './state/notices.ts'
@@ -27,5 +28,6 @@ export function linkHost(): void {
         return false
       }),
   })
+  watchSources()
   notices.attempt(refreshRecent)
 }

@@ -17,6 +17,8 @@ export interface DesktopRequests {
   /** `token` stands for a folder, or for a file and so for the folder that it lies in. */
   listNeighbours(token: string, folder: string): readonly FolderEntry[]
   readNeighbour(token: string, path: string): Uint8Array | undefined
+  /** Text that changes whenever the file does. */
+  stampNeighbour(token: string, path: string): string | undefined
   chooseSaveTarget(title: string, suggestedName: string, filter: FileFilter): FileRef | undefined
   write(token: string, bytes: Uint8Array): undefined
   recentFiles(): FileRef[]

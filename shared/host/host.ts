@@ -61,6 +61,11 @@ export interface Host<Drop> {
   neighboursOf(file: FileRef): FileSource
   /** Lets the user grant another folder, such as the one that holds a missing texture. */
   chooseFolder(title: string): Promise<FileSource | undefined>
+  /**
+   * Calls back once the file is there and has stopped changing: at first, and after each change. `folder` is from
+   * `neighboursOf` or `chooseFolder`. Gives the function that ends the watch.
+   */
+  watch(folder: FileSource, path: string, onChange: () => void): () => void
 
   chooseSaveTarget(title: string, suggestedName: string, filter: FileFilter): Promise<FileRef | undefined>
   /** Replaces the file whole or not at all. */

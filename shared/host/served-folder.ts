@@ -3,6 +3,9 @@
 
 export const FILE_PARAMETER = 'file'
 
+/** Added to a file's address, it gives text that changes whenever the file does, and is empty while it is missing. */
+export const STAMP_QUERY = '?stamp'
+
 export function servedFolderPath(secret: string): string {
   return `/files/${secret}/`
 }

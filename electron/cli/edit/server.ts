@@ -4,7 +4,7 @@ import { createServer, type IncomingMessage, type Server } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { basename, dirname } from 'node:path'
 import { messageOf, UserError } from '../../../shared/base/errors.ts'
-import { FILE_PARAMETER, servedFolderPath } from '../../../shared/host/served-folder.ts'
+import { FILE_PARAMETER, servedFolderPath, STAMP_QUERY } from '../../../shared/host/served-folder.ts'
 import { errorCode } from '../../files/disk-errors.ts'
 import {
   decodePath,
@@ -15,7 +15,7 @@ import {
   served,
   serveEditorFile,
 } from '../../files/editor-files.ts'
-import { confinedFolder } from '../../files/folder-source.ts'
+import { confinedFolder, stampInside } from '../../files/folder-source.ts'
 
 const LOOPBACK = '127.0.0.1'
 
@@ -45,7 +45,7 @@ export async function serveEditor({ editorFolder, input, port }: ServerOptions):
     if (request.method !== 'GET' && request.method !== 'HEAD') return refusal(405, 'This server only reads.')
     const [path] = (request.url ?? '/').split('?')
     if (input !== undefined && path.startsWith(folderPath)) {
-      return serveNeighbour(dirname(input), path.slice(folderPath.length))
+      return serveNeighbour(dirname(input), path.slice(folderPath.length), request.url === path + STAMP_QUERY)
     }
     return serveEditorFile(editorFolder, path)
   }
@@ -77,9 +77,10 @@ function isAddressedToUs({ headers }: IncomingMessage): boolean {
   return /^(127\.0\.0\.1|localhost)(:\d+)?$/i.test(headers.host ?? '')
 }
 
-async function serveNeighbour(root: string, urlPath: string): Promise<Served> {
+async function serveNeighbour(root: string, urlPath: string, wantsStamp: boolean): Promise<Served> {
   const path = decodePath(urlPath)
   if (path === undefined) return NOT_FOUND
+  if (wantsStamp) return served((await stampInside(root, path)) ?? '', PLAIN_BYTES)
   const folder = confinedFolder(root)
   if (path === '' || path.endsWith('/')) return served(JSON.stringify(await folder.list(path)), 'application/json')
   const bytes = await folder.read(path)

@@ -12,6 +12,7 @@ import { usePlayback } from '../state/playback.ts'
 import { useProject } from '../state/project.ts'
 import { useSelection } from '../state/selection.ts'
 import { useSource, type Origin } from '../state/source.ts'
+import { frameAll } from '../viewport/framing.ts'
 import { inWorker } from './in-worker.ts'
 
 // What other files add to the open rig. The worker gets only the parts that it needs, and the rest stays shared.
@@ -47,8 +48,10 @@ export async function importInto(origin: Origin): Promise<void> {
 
 export function mergeIn(name: string, incoming: RigWithWarnings): void {
   const project = useProject()
+  const wasEmpty = project.rig.slots.length === 0
   const { rig, warnings, attachments } = mergeRigs(project.rig, incoming.rig)
   project.edit('Import', () => rig)
+  if (wasEmpty) frameAll()
   useSelection().select(attachments.map((id) => ({ kind: 'attachment', id })))
   const lines = [...incoming.warnings, ...warnings]
   if (lines.length > 0) void useNotices().ask(`Imported ${name}`, lines)

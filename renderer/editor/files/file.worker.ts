@@ -1,6 +1,8 @@
 import { expose, transfer } from 'comlink'
 import type { FileSource, ReadResult, RigWithWarnings, WriteResult } from '../../../shared/formats/files.ts'
-import { readArt, type ArtFile, type ArtResult } from '../../../shared/formats/images/read-art.ts'
+import type { ArtFile, ArtResult } from '../../../shared/formats/images/art-file.ts'
+import { readArt } from '../../../shared/formats/images/read-art.ts'
+import { rereadArt } from '../../../shared/formats/images/reread-art.ts'
 import { readRig, writeRig } from '../../../shared/formats/index.ts'
 import { locateTextures } from '../../../shared/formats/mqo/locate-textures.ts'
 import { readMotions } from '../../../shared/formats/mqo/read-motions.ts'
@@ -30,6 +32,8 @@ const jobs = {
   readArt(files: readonly ArtFile[], onProgress: (share: number) => void): Promise<ArtResult> {
     return readArt(files, onProgress)
   },
+
+  rereadArt,
 
   async write(rig: Rig, name: string): Promise<WriteResult> {
     const result = await writeRig(rig, name)

@@ -26,6 +26,7 @@ import { importArt, readArtFiles } from './art.ts'
 import { inWorker } from './in-worker.ts'
 import { noteRecent } from './recent.ts'
 import { save } from './save.ts'
+import { addLinks, linkSourcesBeside } from './source-links.ts'
 
 export function originOf(ref: FileRef): Origin {
   return { name: ref.name, neighbours: host.neighboursOf(ref), ref, read: () => host.read(ref) }
@@ -112,6 +113,7 @@ async function openArt(files: readonly FileRef[]): Promise<void> {
   const name = isSingle ? files[0].name : baseName(files[0].location) || 'untitled'
   const origin = { ...originOf(files[0]), name }
   start(rigOfArt(stemOf(name), read.art), name)
+  addLinks(read.links)
   const source = useSource()
   source.report = { warnings: read.warnings, origin, chosenEncoding: undefined }
   source.isReportOpen = true
@@ -119,7 +121,13 @@ async function openArt(files: readonly FileRef[]): Promise<void> {
 }
 
 export async function startNewRig(space: Space): Promise<void> {
-  if (await mayDiscard()) start(newRig('untitled', space), 'untitled')
+  if (!(await mayDiscard())) return
+  start(newRig('untitled', space), 'untitled')
+  const advice = {
+    '2d': 'Drop images or a PSD here, or use File > Import Images.',
+    '3d': 'Drop a mesh here, or use File > Import into Project.',
+  }
+  useNotices().say(advice[space])
 }
 
 function start(rig: Rig, title: string): void {
@@ -163,6 +171,7 @@ async function show(origin: Origin, { rig, ...findings }: ReadResult, encoding?:
   source.isReportOpen = !isProject
   if (!isProject) selectUncovered()
   if (origin.ref) await noteRecent(origin.ref)
+  await linkSourcesBeside(origin.neighbours, origin.ref)
   return true
 }
 

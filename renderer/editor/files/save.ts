@@ -7,6 +7,7 @@ import { useNotices } from '../state/notices.ts'
 import { useProject } from '../state/project.ts'
 import { inWorker } from './in-worker.ts'
 import { noteRecent } from './recent.ts'
+import { withSourcesFrom } from './source-links.ts'
 
 /** False when the user backed out. */
 export async function save(): Promise<boolean> {
@@ -30,7 +31,7 @@ export async function exportAs(format: FileFilter): Promise<void> {
 async function saveTo(target: FileRef): Promise<boolean> {
   const project = useProject()
   const { rig, generation } = project
-  if (!(await write('Saving', rig, target, PROJECT_FILTER))) return false
+  if (!(await write('Saving', withSourcesFrom(target, rig), target, PROJECT_FILTER))) return false
   if (project.generation === generation) project.markSaved(rig, target)
   await noteRecent(target)
   return true

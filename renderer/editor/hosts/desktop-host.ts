@@ -2,13 +2,17 @@ import { UserError } from '../../../shared/base/errors.ts'
 import type { FileSource } from '../../../shared/formats/files.ts'
 import type { DesktopBridge, DesktopEvent, Outcome } from '../../../shared/host/desktop-bridge.ts'
 import type { Host, HostListeners } from '../../../shared/host/host.ts'
+import { FilePoller } from './file-poller.ts'
 
 export function createDesktopHost(bridge: DesktopBridge<File>): Host<DataTransfer> {
+  const poller = new FilePoller()
+
   function folderOf(token: string): FileSource {
-    return {
+    const folder: FileSource = {
       list: (folder) => valueOf(bridge.listNeighbours(token, folder)),
       read: (path) => valueOf(bridge.readNeighbour(token, path)),
     }
+    return poller.offer(folder, (path) => valueOf(bridge.stampNeighbour(token, path)))
   }
 
   async function deliver(event: DesktopEvent, listeners: HostListeners): Promise<void> {
@@ -35,6 +39,7 @@ export function createDesktopHost(bridge: DesktopBridge<File>): Host<DataTransfe
       const token = await valueOf(bridge.chooseFolder(title))
       return token === undefined ? undefined : folderOf(token)
     },
+    watch: (folder, path, onChange) => poller.watch(folder, path, onChange),
     chooseSaveTarget: (title, name, filter) => valueOf(bridge.chooseSaveTarget(title, name, plain(filter))),
     write: (file, bytes) => valueOf(bridge.write(file.token, withoutSpareBytes(bytes))),
     recentFiles: () => valueOf(bridge.recentFiles()),

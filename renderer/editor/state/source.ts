@@ -20,10 +20,22 @@ export interface ImportReport extends Omit<ReadResult, 'rig'> {
   readonly chosenEncoding: string | undefined
 }
 
+/** The way to a file that images came from. */
+export interface SourceLink {
+  readonly folder: FileSource
+  /** Within `folder`. */
+  readonly path: string
+  /** On the disk, where the host tells it. */
+  readonly wholePath: string | undefined
+  read(): Promise<Uint8Array>
+}
+
 /** Where the open rig came from, and what else could be opened. */
 export const useSource = defineStore('source', () => ({
   /** Null for a project, which is opened as it was saved. */
   report: shallowRef<ImportReport | null>(null),
   isReportOpen: ref(false),
+  /** By the name that the document has for each file. */
+  links: shallowRef<ReadonlyMap<string, SourceLink>>(new Map()),
   recent: shallowRef<readonly FileRef[]>([]),
 }))

@@ -1,24 +1,12 @@
 import { groupBy } from '../../base/arrays.ts'
 import { UserError } from '../../base/errors.ts'
-import { baseName, stemOf } from '../../base/paths.ts'
+import { baseName, extensionOf, stemOf } from '../../base/paths.ts'
 import { rigOfArt, type Art } from '../../edit/images/add-art.ts'
 import { readImageFile } from '../../image/image-file.ts'
 import type { InputFile, ReadOptions, ReadResult } from '../files.ts'
+import { readPsdArt } from '../psd/read-psd.ts'
+import type { ArtFile, ArtResult } from './art-file.ts'
 import { checksumOf } from './checksum.ts'
-
-export interface ArtFile {
-  /** As errors should name it. */
-  readonly name: string
-  /** As the document should record it. */
-  readonly path: string
-  readonly bytes: Uint8Array
-}
-
-export interface ArtResult {
-  /** From back to front. */
-  readonly art: readonly Art[]
-  readonly warnings: readonly string[]
-}
 
 /** Between two canvases, as a share of the longest side of any. */
 const GAP_SHARE = 0.05
@@ -50,6 +38,7 @@ export async function readArt(files: readonly ArtFile[], onProgress?: (share: nu
 }
 
 export async function readArtFile(file: ArtFile, onProgress?: (share: number) => void): Promise<ArtResult> {
+  if (extensionOf(file.name) === 'psd') return readPsdArt(file, onProgress)
   const picture = await readImageFile(file.name, file.bytes)
   const canvas = { canvasWidth: picture.width, canvasHeight: picture.height }
   const source = { file: file.path, checksum: checksumOf(file.bytes), ...canvas, left: 0, top: 0 }

@@ -2,11 +2,11 @@ import { UserError } from '../../base/errors.ts'
 import { stemOf } from '../../base/paths.ts'
 import { uniqueName } from '../../base/words.ts'
 import {
-  decodeImage,
   encodePng,
   IMAGE_EXTENSIONS,
   mayHaveAlpha,
-  portableImage,
+  readImageFile,
+  readPixels,
   type ImageFile,
 } from '../../image/image-file.ts'
 import { transparencyOf, withOpacityMap, type Pixels, type Transparency } from '../../image/pixels.ts'
@@ -64,7 +64,7 @@ class TextureLocator {
     if (!color && !opacity) return material
     // An image from an earlier search is the half that was found then: the colour, or the opacity on white.
     const earlier = findById(this.rig.images, maps.color?.image ?? null)
-    const made = this.attempt(() => this.combine(color ?? earlier, opacity ?? earlier))
+    const made = await this.attempt(() => this.combine(color ?? earlier, opacity ?? earlier))
     if (!made) return material
 
     const [image, transparency] = made
@@ -90,19 +90,25 @@ class TextureLocator {
     const picture =
       file &&
       (this.found.get(file.path) ??
-        this.attempt(() => ({ ...portableImage(file.path, file.bytes), name: stemOf(file.path) })))
+        (await this.attempt(async () => ({
+          ...(await readImageFile(file.path, file.bytes)),
+          name: stemOf(file.path),
+        }))))
     if (file && picture) this.found.set(file.path, picture)
     this.written.set(path, picture)
     return picture
   }
 
-  private combine(color: Picture | undefined, opacity: Picture | undefined): [Image, Transparency] | undefined {
+  private async combine(
+    color: Picture | undefined,
+    opacity: Picture | undefined,
+  ): Promise<[Image, Transparency] | undefined> {
     const byOpacity = this.made.get(color) ?? new Map<Picture | undefined, [Image, Transparency]>()
     const main = color ?? opacity
     if (!main || byOpacity.has(opacity)) return byOpacity.get(opacity)
-    const decode = ({ name, format, bytes }: Picture): Pixels => decodeImage(`${name}.${format}`, bytes)
-    const merged = opacity && withOpacityMap(color && decode(color), decode(opacity))
-    const pixels = merged ?? (mayHaveAlpha(main) ? decode(main) : undefined)
+    const decode = ({ name, format, bytes }: Picture): Promise<Pixels> => readPixels(`${name}.${format}`, bytes)
+    const merged = opacity && withOpacityMap(color && (await decode(color)), await decode(opacity))
+    const pixels = merged ?? (mayHaveAlpha(main) ? await decode(main) : undefined)
     const { format, bytes, width, height } = merged ? encodePng(merged) : main
     const name = uniqueName(main.name, this.names)
     const image = { id: this.ids.take('image'), name, format, bytes, width, height }
@@ -113,9 +119,9 @@ class TextureLocator {
   }
 
   /** A model is still of use without an image. */
-  private attempt<T>(work: () => T): T | undefined {
+  private async attempt<T>(work: () => Promise<T>): Promise<T | undefined> {
     try {
-      return work()
+      return await work()
     } catch (error) {
       if (!(error instanceof UserError)) throw error
       this.warnings.add(`An image was skipped. ${error.message}`)

@@ -2,7 +2,7 @@ import { UserError } from '../../base/errors.ts'
 import { stemOf } from '../../base/paths.ts'
 import { uniqueName } from '../../base/words.ts'
 import type { BuiltSurface } from '../../geometry/surface.ts'
-import { decodeImage, IMAGE_EXTENSIONS, portableImage } from '../../image/image-file.ts'
+import { IMAGE_EXTENSIONS, readImageFile, readPixels } from '../../image/image-file.ts'
 import type { Pixels } from '../../image/pixels.ts'
 import type { MeshPart } from '../../rig/attachment.ts'
 import { IdSource, type Id } from '../../rig/id.ts'
@@ -114,11 +114,11 @@ class ImageLoader {
     const file = await this.finder.find(path, IMAGE_EXTENSIONS)
     try {
       if (!file) this.warnings.add(`The image "${path}" was not found. Put it beside the model, and open that again.`)
-      else if (mayBeHeights && !holdsNormals(decodeImage(file.path, file.bytes))) {
+      else if (mayBeHeights && !holdsNormals(await readPixels(file.path, file.bytes))) {
         this.warnings.add(`The bump map "${path}" is not used. Convert it to a normal map.`)
       } else {
         const name = uniqueName(stemOf(file.path), new Set(namesOf(this.images)))
-        const image = { ...portableImage(file.path, file.bytes), id: this.ids.take('image'), name }
+        const image = { ...(await readImageFile(file.path, file.bytes)), id: this.ids.take('image'), name }
         this.images.push(image)
         return image.id
       }

@@ -2,6 +2,7 @@ import { FileError } from '../../../../shared/base/errors.ts'
 import { type FileSource, NO_FILES } from '../../../../shared/formats/files.ts'
 import { isHiddenName, windowTitle } from '../../../../shared/host/conventions.ts'
 import type { FileRef, Host } from '../../../../shared/host/host.ts'
+import { FilePoller } from '../file-poller.ts'
 import { droppedItems, pickFiles, pickFolder, pickSaveTarget } from './choosing.ts'
 import {
   childrenOf,
@@ -14,6 +15,7 @@ import {
   type Item,
   readItem,
   sourceOver,
+  stamperOver,
 } from './items.ts'
 import { keepRecentHandle, loadRecentHandles, type RecentHandle } from './recent-handles.ts'
 import { download, writeToHandle } from './saving.ts'
@@ -29,6 +31,8 @@ interface Grant {
 
 export function createBrowserHost(): Host<DataTransfer> {
   const grants = new Map<string, Grant>()
+  const poller = new FilePoller()
+  const watchable = (folder: FolderItem): FileSource => poller.offer(sourceOver(folder), stamperOver(folder))
   let needsQuestion = false
 
   // A page may not word the question, nor offer to save in it.
@@ -44,7 +48,7 @@ export function createBrowserHost(): Host<DataTransfer> {
 
   async function grantItem(item: FileItem, folder: FolderItem): Promise<FileRef> {
     const kept = item.handle && { file: item.handle, neighbours: await handlesOf(folder) }
-    return grant({ name: item.name, neighbours: sourceOver(folder), kept, read: () => readItem(item) }, folder.name)
+    return grant({ name: item.name, neighbours: watchable(folder), kept, read: () => readItem(item) }, folder.name)
   }
 
   async function grantTogether(items: readonly Item[]): Promise<FileRef[]> {
@@ -68,7 +72,9 @@ export function createBrowserHost(): Host<DataTransfer> {
     hasNativeMenus: false,
     listen(listeners) {
       const served = servedFile()
-      if (served) listeners.openFile(grant(served))
+      if (!served) return
+      poller.offer(served.neighbours, served.stamp)
+      listeners.openFile(grant(served))
     },
     chooseFiles: async () => grantTogether(await pickFiles()),
     acceptDrop: async (drop) => grantTogether(await droppedItems(drop)),
@@ -80,8 +86,9 @@ export function createBrowserHost(): Host<DataTransfer> {
     neighboursOf: (file) => grants.get(file.token)?.neighbours ?? NO_FILES,
     async chooseFolder() {
       const folder = await pickFolder()
-      return folder && sourceOver(folder)
+      return folder && watchable(folder)
     },
+    watch: (folder, path, onChange) => poller.watch(folder, path, onChange),
     async chooseSaveTarget(_title, name, filter) {
       const picked = await pickSaveTarget(name, filter)
       if (picked === 'cancelled') return undefined

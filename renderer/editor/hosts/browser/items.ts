@@ -3,6 +3,7 @@ import { FileError, messageOf } from '../../../../shared/base/errors.ts'
 import { LIMITS, OVER_LIMIT } from '../../../../shared/base/limits.ts'
 import { pathParts } from '../../../../shared/base/paths.ts'
 import type { FileSource } from '../../../../shared/formats/files.ts'
+import type { Stamper } from '../file-poller.ts'
 
 // A browser hands over files in three ways: as handles, as the entries of a drop, and as uploads. Items hide which.
 
@@ -105,23 +106,35 @@ export async function readItem(item: FileItem): Promise<Uint8Array> {
   }
 }
 
-export function sourceOver(root: FolderItem): FileSource {
-  async function find(path: string): Promise<Item | undefined> {
-    let item: Item | undefined = root
-    for (const part of pathParts(path)) {
-      if (!item?.isFolder) return undefined
-      item = (await childrenOf(item)).find((child) => child.name === part)
-    }
-    return item
+async function find(root: FolderItem, path: string): Promise<Item | undefined> {
+  let item: Item | undefined = root
+  for (const part of pathParts(path)) {
+    if (!item?.isFolder) return undefined
+    item = (await childrenOf(item)).find((child) => child.name === part)
   }
+  return item
+}
 
+/** A handle stands for a path, so it is looked up once and still sees a file that is saved by renaming. */
+export function stamperOver(root: FolderItem): Stamper {
+  const items = new Map<string, Item | undefined>()
+  return async (path) => {
+    const item = items.get(path) ?? (await find(root, path))
+    items.set(path, item)
+    // Not through `open`, which may ask for permission.
+    const file = item?.isFolder === false ? await (item.handle?.getFile() ?? item.open()) : undefined
+    return file && `${file.size} ${file.lastModified}`
+  }
+}
+
+export function sourceOver(root: FolderItem): FileSource {
   return {
     async list(folder) {
-      const item = await find(folder)
+      const item = await find(root, folder)
       return item?.isFolder ? (await childrenOf(item)).map(({ name, isFolder }) => ({ name, isFolder })) : []
     },
     async read(path) {
-      const item = await find(path)
+      const item = await find(root, path)
       return item?.isFolder === false ? readItem(item).catch(() => undefined) : undefined
     },
   }

@@ -1,11 +1,13 @@
 import { FileError } from '../../../../shared/base/errors.ts'
 import { pathParts } from '../../../../shared/base/paths.ts'
 import type { FileSource, FolderEntry } from '../../../../shared/formats/files.ts'
-import { FILE_PARAMETER, servedFolderPath } from '../../../../shared/host/served-folder.ts'
+import { FILE_PARAMETER, servedFolderPath, STAMP_QUERY } from '../../../../shared/host/served-folder.ts'
+import type { Stamper } from '../file-poller.ts'
 
 export interface ServedFile {
   readonly name: string
   readonly neighbours: FileSource
+  readonly stamp: Stamper
   read(): Promise<Uint8Array>
 }
 
@@ -15,11 +17,11 @@ export function servedFile(): ServedFile | undefined {
   if (!match) return undefined
   const [, secret, name] = match
 
-  async function get(parts: readonly string[]): Promise<Response | undefined> {
+  async function get(parts: readonly string[], query: string = ''): Promise<Response | undefined> {
     // The browser would resolve it before asking, and so leave the folder.
     if (parts.includes('..')) return undefined
     const path = servedFolderPath(secret) + parts.map(encodeURIComponent).join('/')
-    const response = await fetch(path).catch(() => undefined)
+    const response = await fetch(path + query).catch(() => undefined)
     return response?.ok ? response : undefined
   }
 
@@ -38,6 +40,7 @@ export function servedFile(): ServedFile | undefined {
       },
       read: (path) => bytesAt(pathParts(path)),
     },
+    stamp: async (path) => (await (await get(pathParts(path), STAMP_QUERY))?.text()) || undefined,
     async read() {
       const bytes = await bytesAt([name])
       if (!bytes) throw new FileError(name, 'It is no longer being served. Run "sinew edit" on it again, or use Open.')
