@@ -58,11 +58,8 @@ export async function linkSourcesBeside(folder: FileSource, opened: FileRef | nu
   for (const file of sourceFilesOf(rig)) {
     const found = await finder.find(file)
     if (!found) continue
-    const isNamed =
-      found.path === file ||
-      (!isWholePath(file) &&
-        file.split('/').slice(1).join('/') === found.path &&
-        baseName(opened?.location ?? '') === file.split('/')[0])
+    // A browser names a file from its folder's name down.
+    const isNamed = file === found.path || file === joinPath(baseName(opened?.location ?? ''), found.path)
     if (isNamed || imagesFrom(rig, file)[0].source.checksum === checksumOf(found.bytes)) {
       links.set(file, linkWithin(folder, found.path, opened))
     }

@@ -46,7 +46,7 @@ export function updateArt(rig: Rig, { replacements, additions }: ArtUpdate): Rig
     const frame = byImage.get(spriteOf(attachment)?.images[0] ?? null)?.frame
     return frame && !isSameRect(frame, WHOLE_FRAME) ? reframe(attachment, frame) : attachment
   })
-  return addLayers(patched(rig, { images, attachments }), additions)
+  return addLayers(patched(patched(rig, { images }), { attachments }), additions)
 }
 
 function reframe(attachment: Attachment, { left, top, width, height }: Rect): Attachment {
