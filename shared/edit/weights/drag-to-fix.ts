@@ -4,6 +4,7 @@ import { memoize } from '../../base/memo.ts'
 import { BoneZones } from '../../bind/bone-zones.ts'
 import { solvePull } from '../../bind/solve-pull.ts'
 import { meshNeighbours } from '../../geometry/mesh-neighbours.ts'
+import { withTwins } from '../../geometry/vertex-sets.ts'
 import { boxDiagonal, boxOf } from '../../math/box.ts'
 import { invertMatrix, multiplyMatrices, transformPoint, type Mat4 } from '../../math/mat4.ts'
 import { addScaled, distance, dot, length, pointAt, scale, subtract, ZERO, type Vec3 } from '../../math/vec3.ts'
@@ -13,7 +14,7 @@ import type { BoundMesh } from '../../rig/queries.ts'
 import type { Rig } from '../../rig/rig.ts'
 import { influencesOf, type Influence } from '../../rig/weights.ts'
 import { sumOf, valueIn } from './paint-layer.ts'
-import { boneNumber, LOCKS_FORBID, reweigh, ROUNDING, withTwins } from './reweigh.ts'
+import { boneNumber, LOCKS_FORBID, reweigh, ROUNDING } from './reweigh.ts'
 
 export const BEND_FIRST = 'Bend the bones first: in the bind pose, all weights put a vertex in the same place.'
 
@@ -61,7 +62,7 @@ export function softShares(
   radius: number,
 ): Map<number, number> {
   const { starts, items } = meshNeighbours(mesh.surface)
-  const gaps = new Map(Array.from(withTwins(mesh, seeds), (vertex) => [vertex, 0]))
+  const gaps = new Map(Array.from(withTwins(mesh.surface, Uint32Array.from(seeds)), (vertex) => [vertex, 0]))
   const queue = new Set(gaps.keys())
   for (const vertex of queue) {
     queue.delete(vertex)

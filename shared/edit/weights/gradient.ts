@@ -14,7 +14,7 @@ export interface Gradient {
   readonly mode: 'replace' | 'add' | 'remove'
 }
 
-/** `points` has xy per vertex for each mesh, as the viewer sees it. A vertex that is not seen has NaN, and is spared. */
+/** `points` has xyz per vertex, as the viewer sees it; z is ignored. A vertex that is not seen has NaN, and is spared. */
 export function gradeWeights(
   rig: Rig,
   scope: VertexScope,
@@ -30,8 +30,8 @@ export function gradeWeights(
     bone,
     (mesh, vertex, present) => {
       const own = points.get(mesh)
-      if (!own || Number.isNaN(own[vertex * 2])) return undefined
-      const [x, y] = [own[vertex * 2] - from.x, own[vertex * 2 + 1] - from.y]
+      if (!own || Number.isNaN(own[vertex * 3])) return undefined
+      const [x, y] = [own[vertex * 3] - from.x, own[vertex * 3 + 1] - from.y]
       const linear = 1 - clamp((shape === 'round' ? Math.hypot(x, y) : (x * dx + y * dy) / span) / span, 0, 1)
       const share = shape === 'linear' ? linear : linear * linear * (3 - 2 * linear)
       if (mode === 'replace') return share

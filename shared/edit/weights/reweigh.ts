@@ -1,5 +1,4 @@
 import { EditError } from '../../base/errors.ts'
-import { meshNeighbours } from '../../geometry/mesh-neighbours.ts'
 import type { Binding } from '../../rig/binding.ts'
 import type { Id } from '../../rig/id.ts'
 import { byId, isBoundMesh, type BoundMesh } from '../../rig/queries.ts'
@@ -23,14 +22,6 @@ export function boundMeshById(rig: Rig, id: Id): BoundMesh {
   const mesh = byId(rig.attachments, id)
   if (!isBoundMesh(mesh)) throw new EditError(`"${mesh.name}" has no weights. Bind it to bones first.`)
   return mesh
-}
-
-/** With the vertices in the same places, as on a seam that a file has split. In rising order. */
-export function withTwins({ surface }: BoundMesh, vertices: Iterable<number>): Uint32Array {
-  const { nextTwins } = meshNeighbours(surface)
-  const all = new Set(vertices)
-  for (const vertex of all) all.add(nextTwins[vertex])
-  return Uint32Array.from(all).sort()
 }
 
 /** −1 for a bone that is not bound. */

@@ -1,5 +1,6 @@
 import { EditError } from '../../base/errors.ts'
 import { meshNeighbours } from '../../geometry/mesh-neighbours.ts'
+import type { Binding } from '../../rig/binding.ts'
 import type { Id } from '../../rig/id.ts'
 import type { Rig } from '../../rig/rig.ts'
 import type { Influence } from '../../rig/weights.ts'
@@ -60,16 +61,22 @@ export function pruneWeights(rig: Rig, scope: VertexScope, { limit, threshold }:
 /** Takes the painted corrections off the vertices, so that they follow the rest of the recipe again. */
 export function eraseCorrections(rig: Rig, scope: VertexScope): Rig {
   let result = rig
-  let isPainted = false
+  let isHeld = false
   for (const [id, vertices] of scope) {
-    const { painted } = boundMeshById(rig, id).binding.recipe
-    const own = vertices.filter((vertex) => painted !== null && readVertex(painted, vertex).length > 0)
+    const before = boundMeshById(rig, id).binding
+    const own = vertices.filter((vertex) => isPainted(before, vertex))
     if (own.length === 0) continue
-    isPainted = true
     const draft = new WeightDraft(result, id)
     for (const vertex of own) draft.erase(vertex, 1)
-    result = draft.commit()
+    const erased = draft.commit()
+    const after = boundMeshById(erased, id).binding
+    if (after.weights === before.weights && own.every((vertex) => isPainted(after, vertex))) isHeld = true
+    else result = erased
   }
-  if (isPainted && result === rig) throw new EditError(LOCKS_FORBID)
+  if (isHeld && result === rig) throw new EditError(LOCKS_FORBID)
   return result
+}
+
+function isPainted({ recipe }: Binding, vertex: number): boolean {
+  return recipe.painted !== null && readVertex(recipe.painted, vertex).length > 0
 }

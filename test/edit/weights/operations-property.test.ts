@@ -14,7 +14,7 @@ import { quatFromAxisAngle } from '../../../shared/math/quat.ts'
 import { createPoser } from '../../../shared/pose/poser.ts'
 import { addMeshes } from '../../../shared/rig/add-meshes.ts'
 import type { Rig } from '../../../shared/rig/rig.ts'
-import { checkedRig } from '../../../shared/rig/schema.ts'
+import { checkedRig } from '../../../shared/rig/integrity.ts'
 import { influencesOf } from '../../../shared/rig/weights.ts'
 import { boneAlongX, firstMesh, rigOf, tubeMesh } from '../../support/arm-rig.ts'
 
@@ -44,7 +44,7 @@ const OPERATIONS: Record<string, (rig: Rig, choices: Choices) => Rig> = {
   mirror: (rig, the) => mirrorWeights(rig, scopeOf(the), the.amount < 0.5 ? 'left' : 'right'),
   paste: (rig, the) => pasteWeights(rig, scopeOf(the), copyWeights(rig, scopeOf({ ...the, vertices: [3, 20, 41] }))),
   gradient(rig, the) {
-    const points = new Map([['tube', Float32Array.from(range(VERTICES * 2))]])
+    const points = new Map([['tube', Float32Array.from(range(VERTICES * 3))]])
     const mode = (['replace', 'add', 'remove', 'replace'] as const)[NAMES.indexOf(the.other)]
     const line = { from: { x: 20, y: 20 }, to: { x: the.amount * 90, y: 20 } }
     return gradeWeights(rig, scopeOf(the), points, { ...line, bone: the.bone, shape: 'smooth', mode })
@@ -57,7 +57,11 @@ const OPERATIONS: Record<string, (rig: Rig, choices: Choices) => Rig> = {
     poser.solve()
     const shown = poser.verticesOf('tube')
     const shares = softShares(mesh, shown, [vertex], 5)
-    return beginFix(poser, { mesh, shown, vertex, shares, bones: [bone], sight: [0, 0, 1] })(rig, [amount * 6 - 3, 1, 2])
+    return beginFix(poser, { mesh, shown, vertex, shares, bones: [bone], sight: [0, 0, 1] })(rig, [
+      amount * 6 - 3,
+      1,
+      2,
+    ])
   },
 }
 
@@ -78,7 +82,9 @@ function faultsOf(before: Rig, after: Rig, locks: string[]) {
     const checks = {
       'negative or not a number': is.every(({ value }) => value >= 0),
       'off its sum': Math.abs(is.reduce((sum, { value }) => sum + value, 0) - 1) < 1e-5,
-      'a lock changed': locks.map((name) => NAMES.indexOf(name)).every((bone) => valueIn(was, bone) === valueIn(is, bone)),
+      'a lock changed': locks
+        .map((name) => NAMES.indexOf(name))
+        .every((bone) => valueIn(was, bone) === valueIn(is, bone)),
       'not what the recipe gives': range(4).every((bone) => Math.abs(valueIn(is, bone) - valueIn(again, bone)) < 1e-4),
     }
     return Object.entries(checks).flatMap(([fault, holds]) => (holds ? [] : `Vertex ${vertex}: ${fault}`))

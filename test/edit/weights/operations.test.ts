@@ -18,7 +18,8 @@ import { armRig, boneAlongX, firstMesh, rigOf, tubeMesh } from '../../support/ar
 const on = (...vertices: number[]) => new Map([['sleeve', Uint32Array.from(vertices)]])
 const ALL = on(...range(84))
 const weight = (rig: Rig, vertex: number, bone: number, mesh = 0) =>
-  influencesOf((rig.attachments[mesh] as BoundMesh).binding.weights, vertex).find((one) => one.bone === bone)?.value ?? 0
+  influencesOf((rig.attachments[mesh] as BoundMesh).binding.weights, vertex).find((one) => one.bone === bone)?.value ??
+  0
 
 /** A tube from −10 to 10, whose vertex 4(x + 10) is at x, with the bones spine, arm.L and arm.R. */
 function crossbar(shift = (x: number) => x - 10, names = ['arm.L', 'arm.R']) {
@@ -26,7 +27,10 @@ function crossbar(shift = (x: number) => x - 10, names = ['arm.L', 'arm.R']) {
   const positions = tube.surface.positions.map((value, at) => (at % 3 === 0 ? shift(value) : value))
   const spine = { ...boneAlongX('spine', null, [0, 0, 0], 1), axis: [0, 1, 0] as const }
   const right = { ...boneAlongX(names[1], 'spine', [-3, 0, 0], 7), axis: [-1, 0, 0] as const }
-  return rigOf([spine, boneAlongX(names[0], 'spine', [3, 0, 0], 7), right], { ...tube, surface: { ...tube.surface, positions } })
+  return rigOf([spine, boneAlongX(names[0], 'spine', [3, 0, 0], 7), right], {
+    ...tube,
+    surface: { ...tube.surface, positions },
+  })
 }
 
 describe('Direct', () => {
@@ -41,7 +45,10 @@ describe('Direct', () => {
     const start = armRig()
     const { binding } = firstMesh(eraseCorrections(setBoneWeight(start, ALL, 'lower', 1), ALL))
     expect(binding.recipe.painted).toBeNull()
-    for (const vertex of [0, 36, 80]) expect(influencesOf(binding.weights, vertex).length).toBe(influencesOf(firstMesh(start).binding.weights, vertex).length)
+    for (const vertex of [0, 36, 80])
+      expect(influencesOf(binding.weights, vertex).length).toBe(
+        influencesOf(firstMesh(start).binding.weights, vertex).length,
+      )
   })
 })
 
@@ -58,11 +65,16 @@ it('refuses every edit that locks forbid', () => {
     () => eraseCorrections(rig, on(0)),
     () => fixOf(rig, 0),
   ]
-  for (const edit of edits) expect(edit).toThrow(/Unlock/)
+  for (const edit of edits) expect(edit, String(edit)).toThrow(/Unlock/)
 })
 
 it('smooths a step, swaps, prunes and pastes', () => {
-  const step = setBoneWeight(setBoneWeight(armRig(), ALL, 'upper', 1), on(...range(44).map((at) => at + 40)), 'lower', 1)
+  const step = setBoneWeight(
+    setBoneWeight(armRig(), ALL, 'upper', 1),
+    on(...range(44).map((at) => at + 40)),
+    'lower',
+    1,
+  )
   const smooth = smoothWeights(step, ALL)
   expect(weight(smooth, 36, 1)).toBeCloseTo(1 / 6)
   expect(weight(swapWeights(smooth, ALL, 'upper', 'lower'), 36, 0)).toBeCloseTo(1 / 6)
@@ -75,7 +87,7 @@ it('smooths a step, swaps, prunes and pastes', () => {
 })
 
 it('fades a weight along a line', () => {
-  const points = new Map([['sleeve', Float32Array.from(range(84).flatMap((vertex) => [vertex >> 2, 0]))]])
+  const points = new Map([['sleeve', Float32Array.from(range(84).flatMap((vertex) => [vertex >> 2, 0, 0]))]])
   const line = { bone: 'lower', from: { x: 16, y: 0 }, to: { x: 8, y: 0 }, shape: 'linear', mode: 'replace' } as const
   const rig = gradeWeights(armRig(), ALL, points, line)
   expect([0, 8, 10, 12, 16, 20].map((x) => weight(rig, x * 4, 1))).toEqual([0, 0, 0.25, 0.5, 1, 1])
@@ -91,7 +103,12 @@ describe('Mirroring', () => {
   })
 
   it('reads between the vertices of a nearly symmetric mesh', () => {
-    const rig = setBoneWeight(crossbar((x) => (x < 10 ? x - 9.75 : x - 10)), on(72), 'arm.L', 0.4)
+    const rig = setBoneWeight(
+      crossbar((x) => (x < 10 ? x - 9.75 : x - 10)),
+      on(72),
+      'arm.L',
+      0.4,
+    )
     expect(weight(mirrorWeights(rig, ALL, 'left'), 8, 2)).toBeCloseTo(0.55)
   })
 })
@@ -139,7 +156,11 @@ describe('Drag to fix', () => {
   })
 
   it('keeps the proportions that the pose cannot tell, and stops at the nearest place it can reach', () => {
-    const places: Vec3[] = [[0, 0, 0], [0, 0, 0], [1, 0, 0]]
+    const places: Vec3[] = [
+      [0, 0, 0],
+      [0, 0, 0],
+      [1, 0, 0],
+    ]
     const rounded = (pull: Vec3) => solvePull(places, [0.7, 0.3, 0], pull, 1e-6).map((value) => +value.toFixed(3))
     expect(rounded([0.2, 5, 0])).toEqual([0.6, 0.2, 0.2])
     expect(rounded([0.8, 0, 0])).toEqual([0.2, 0, 0.8])

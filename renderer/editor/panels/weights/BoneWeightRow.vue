@@ -78,7 +78,7 @@ i {
   background: var(--bone);
 }
 li:not(.locked, :hover) .lock {
-  opacity: 0.35;
+  opacity: 0.6;
 }
 .locked .lock {
   color: var(--warning);

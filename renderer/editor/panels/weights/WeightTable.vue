@@ -3,7 +3,8 @@ import { useVirtualizer } from '@tanstack/vue-virtual'
 import { computed, shallowRef, useTemplateRef, watch } from 'vue'
 import { setBoneWeight } from '../../../../shared/edit/weights/direct.ts'
 import { valueIn } from '../../../../shared/edit/weights/paint-layer.ts'
-import { boneNumber, boundMeshById, withTwins } from '../../../../shared/edit/weights/reweigh.ts'
+import { boneNumber, boundMeshById } from '../../../../shared/edit/weights/reweigh.ts'
+import { withTwins } from '../../../../shared/geometry/vertex-sets.ts'
 import type { Id } from '../../../../shared/rig/id.ts'
 import { findById } from '../../../../shared/rig/queries.ts'
 import type { Rig } from '../../../../shared/rig/rig.ts'
@@ -68,14 +69,14 @@ interface Row {
 }
 
 function rowOf(id: Id, vertex: number): Row {
-  const mesh = boundMeshById(project.rig, id)
-  const { name, binding } = mesh
+  const { name, binding, surface } = boundMeshById(project.rig, id)
   const influences = influencesOf(binding.weights, vertex)
   return {
     vertex,
     name: `${name}, vertex ${vertex}`,
     weightOf: (bone) => (boneNumber(binding, bone) < 0 ? undefined : valueIn(influences, boneNumber(binding, bone))),
-    set: (rig, bone, weight) => setBoneWeight(rig, new Map([[id, withTwins(mesh, [vertex])]]), bone, weight),
+    set: (rig, bone, weight) =>
+      setBoneWeight(rig, new Map([[id, withTwins(surface, Uint32Array.of(vertex))]]), bone, weight),
   }
 }
 

@@ -19,7 +19,7 @@ const edits = useWeightEdits()
 const title = computed(() => {
   const meshes = [...edits.scope.keys()]
   if (selection.vertexCount === 0) {
-    return `Weights of all of ${meshes.length === 1 ? byId(project.rig.attachments, meshes[0]).name : `${meshes.length} meshes`}`
+    return `Weights of ${meshes.length === 1 ? byId(project.rig.attachments, meshes[0]).name : `${meshes.length} meshes`}, all vertices`
   }
   const count = [...edits.scope.values()].reduce((sum, { length }) => sum + length, 0)
   return `Weights of ${count.toLocaleString('en')} ${count === 1 ? 'vertex' : 'vertices'}`

@@ -9,6 +9,7 @@ import { useNotices } from '../../../state/notices.ts'
 import { usePlayback } from '../../../state/playback.ts'
 import { useProject } from '../../../state/project.ts'
 import { useSelection } from '../../../state/selection.ts'
+import { useVertexPicking } from '../../../state/vertex-picking.ts'
 import { useView } from '../../../state/view.ts'
 import { useWeightEdits } from '../../../state/weight-edits.ts'
 import { useWeighting } from '../../../state/weighting.ts'
@@ -18,18 +19,27 @@ import { editRig } from '../edit-drag.ts'
 import { circlePath, linePath } from '../handle.ts'
 import type { Drag } from '../pointer.ts'
 import type { Tool } from '../tool.ts'
-import { endingWith, onScreen, strokeGuide, vertexAt, weightDisplay, type ScreenVertex } from './fix-meshes.ts'
+import { nearestVertex, type NearVertex } from '../vertices/screen-meshes.ts'
+import { endingWith, strokeGuide, weightDisplay } from './fix-guides.ts'
 import FixOptions from './FixOptions.vue'
 import { gradientTool } from './gradient-tool.ts'
 
+const GRAB_PIXELS = 32
 const NO_DRAG: Drag = { move: () => undefined, finish: () => undefined, cancel: () => undefined }
 
 const pointer = shallowRef<Pixel | undefined>()
-const pulling = shallowRef<{ grabbed: ScreenVertex; target: Pixel } | null>(null)
+const pulling = shallowRef<{ grabbed: NearVertex; target: Pixel } | null>(null)
 
-const pixelOf = ({ points, vertex }: ScreenVertex): Pixel => ({ x: points[vertex * 2], y: points[vertex * 2 + 1] })
+function vertexAt(pixel: Pixel): NearVertex | undefined {
+  const { screen } = useVertexPicking()
+  return nearestVertex(
+    { ...screen, targets: screen.targets.filter(({ mesh }) => isBoundMesh(mesh)) },
+    pixel,
+    GRAB_PIXELS,
+  )
+}
 
-function readout({ mesh, vertex }: ScreenVertex): string {
+function readout({ mesh, vertex }: NearVertex): string {
   const { rig } = useProject()
   const { weights, bones } = boundMeshById(rig, mesh.id).binding
   return influencesOf(weights, vertex)
@@ -37,9 +47,11 @@ function readout({ mesh, vertex }: ScreenVertex): string {
     .join(', ')
 }
 
-function pull({ poser, lens }: Stage, grabbed: ScreenVertex, origin: Pixel): Drag {
-  const { mesh, shown, vertex } = grabbed
-  const [point, start] = [pointAt(shown, vertex), pixelOf(grabbed)]
+function pull({ poser, lens }: Stage, grabbed: NearVertex, origin: Pixel): Drag {
+  const { drawn, vertex, pixel: start } = grabbed
+  const mesh = boundMeshById(poser.rig, grabbed.mesh.id)
+  const shown = poser.verticesOf(drawn.id).slice()
+  const point = pointAt(shown, vertex)
   const selected = useSelection().vertices.get(mesh.id)
   const radius = useWeightEdits().softRadius * lens.unitsPerPixel(point)
   const shares = softShares(mesh, shown, selected?.includes(vertex) ? selected : [vertex], radius)
@@ -76,12 +88,11 @@ const fixTool: Tool = {
   },
   hover: (pixel) => (pointer.value = pixel),
   beginDrag({ pixel }, viewport) {
-    if (!vertexAt(viewport.stage(), pixel)) return undefined
+    if (!vertexAt(pixel)) return undefined
     usePlayback().pause()
-    const stage = viewport.stage()
-    const grabbed = vertexAt(stage, pixel)
+    const grabbed = vertexAt(pixel)
     try {
-      return grabbed && pull(stage, grabbed, pixel)
+      return grabbed && pull(viewport.stage(), grabbed, pixel)
     } catch (error) {
       useNotices().fail(error)
       return NO_DRAG
@@ -90,15 +101,15 @@ const fixTool: Tool = {
   paint(canvas, stage) {
     if (pulling.value) {
       const { grabbed, target } = pulling.value
-      const now = pixelOf({ ...grabbed, ...onScreen(stage, grabbed.mesh) })
+      const now = stage.lens.project(pointAt(stage.poser.verticesOf(grabbed.drawn.id), grabbed.vertex))
       strokeGuide(canvas, linePath([now, target]), true)
       strokeGuide(canvas, circlePath(now, 3) + circlePath(target, 7))
       return
     }
-    const hovered = pointer.value && !usePlayback().isPlaying && vertexAt(stage, pointer.value)
+    const hovered = pointer.value && !usePlayback().isPlaying && vertexAt(pointer.value)
     if (!hovered) return
-    strokeGuide(canvas, circlePath(pixelOf(hovered), 4))
-    strokeGuide(canvas, circlePath(pixelOf(hovered), useWeightEdits().softRadius), true)
+    strokeGuide(canvas, circlePath(hovered.pixel, 4))
+    strokeGuide(canvas, circlePath(hovered.pixel, useWeightEdits().softRadius), true)
   },
 }
 

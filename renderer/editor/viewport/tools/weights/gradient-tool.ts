@@ -1,17 +1,19 @@
 import { Blend } from '@lucide/vue'
 import { shallowRef, type Component } from 'vue'
 import { gradeWeights } from '../../../../../shared/edit/weights/gradient.ts'
-import { boundMeshById } from '../../../../../shared/edit/weights/reweigh.ts'
+import type { Attachment } from '../../../../../shared/rig/attachment.ts'
+import type { Id } from '../../../../../shared/rig/id.ts'
 import { byId } from '../../../../../shared/rig/queries.ts'
 import { usePlayback } from '../../../state/playback.ts'
 import { useProject } from '../../../state/project.ts'
+import { useVertexPicking } from '../../../state/vertex-picking.ts'
 import { useWeightEdits } from '../../../state/weight-edits.ts'
 import { useWeighting } from '../../../state/weighting.ts'
 import { pixelDistance, type Pixel } from '../../lens.ts'
 import { editRig } from '../edit-drag.ts'
 import { circlePath, linePath } from '../handle.ts'
 import type { Tool } from '../tool.ts'
-import { endingWith, onScreen, strokeGuide, weightDisplay } from './fix-meshes.ts'
+import { endingWith, strokeGuide, weightDisplay } from './fix-guides.ts'
 import GradientOptions from './GradientOptions.vue'
 
 const SNAP_RADIANS = Math.PI / 12
@@ -35,15 +37,17 @@ export const gradientTool: Tool = {
   options: GradientOptions as Component,
   display: weightDisplay('weights'),
   hint: () => useWeightEdits().whyNoBone() ?? 'Drag from where the bone has all the weight to where it has none',
-  beginDrag({ pixel: from }, viewport) {
+  beginDrag({ pixel: from }) {
     const { scope, gradientMode: mode, gradientShape: shape } = useWeightEdits()
     const bone = useWeighting().bones.at(-1)
     if (bone === undefined || scope.size === 0) return undefined
     usePlayback().pause()
     const { rig } = useProject()
-    const stage = viewport.stage()
+    const { targets, pointsOf } = useVertexPicking().screen
     // As they stand now: in a bent pose the vertices move with their weights.
-    const points = new Map([...scope.keys()].map((id) => [id, onScreen(stage, boundMeshById(rig, id)).points]))
+    const drawnAs = (id: Id): Attachment =>
+      targets.find(({ mesh }) => mesh.id === id)?.drawn ?? byId(rig.attachments, id)
+    const points = new Map([...scope.keys()].map((id) => [id, pointsOf(drawnAs(id))]))
     const drag = editRig({
       label: 'Weight Gradient',
       to(pixel, snaps) {
