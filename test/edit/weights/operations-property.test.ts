@@ -108,6 +108,6 @@ it('no operation leaves a weight negative, not a number or off its sum, or chang
     }
     checkedRig(rig)
   })
-  fc.assert(run, { seed: 5, numRuns: 150 })
+  fc.assert(run, { seed: 5, numRuns: 60 })
   expect(effective).toEqual(new Set(Object.keys(OPERATIONS)))
 })

@@ -1,6 +1,8 @@
 <script setup lang="ts">
+import { onMounted } from 'vue'
 import SegmentedControl from '../../../controls/SegmentedControl.vue'
 import { useWeightEdits } from '../../../state/weight-edits.ts'
+import { useWeighting } from '../../../state/weighting.ts'
 
 const MODES = [
   { value: 'replace', label: 'Replace', hint: 'From all the weight to none' },
@@ -14,6 +16,9 @@ const SHAPES = [
 ] as const
 
 const edits = useWeightEdits()
+
+// The bone to grade is chosen there.
+onMounted(() => (useWeighting().isPanelOpen = true))
 </script>
 
 <template>
