@@ -64,7 +64,7 @@ export async function importArt(refs: readonly FileRef[], pixel: Pixel | null = 
 
   const wasEmpty = project.rig.slots.length === 0
   const place = selectedPlace(refs.some(({ name }) => extensionOf(name) === 'psd'))
-  // An empty rig gives nothing to aim at, and its view has no scale yet.
+  // An empty rig gives nothing to aim at.
   const point = wasEmpty && project.rig.bones.length <= 1 ? null : dropped
   const toWorld = point ? centredAt(read.art, point) : undefined
   const { rig, attachments } = addArt(project.rig, read.art, { ...place, toWorld }, playback.moment)

@@ -1,4 +1,5 @@
 import { proxy, transfer } from 'comlink'
+import { nextTick } from 'vue'
 import { minBy } from '../../../shared/base/arrays.ts'
 import { EditError } from '../../../shared/base/errors.ts'
 import { baseName, extensionOf, stemOf } from '../../../shared/base/paths.ts'
@@ -13,6 +14,7 @@ import {
 } from '../../../shared/formats/file-types.ts'
 import type { ReadResult } from '../../../shared/formats/files.ts'
 import type { FileRef } from '../../../shared/host/host.ts'
+import { boxOf } from '../../../shared/math/box.ts'
 import { uncoveredVertices } from '../../../shared/rig/queries.ts'
 import type { Rig, Space } from '../../../shared/rig/rig.ts'
 import { host } from '../host.ts'
@@ -20,7 +22,9 @@ import { useNotices } from '../state/notices.ts'
 import { useProject } from '../state/project.ts'
 import { useSelection } from '../state/selection.ts'
 import { useSource, type Origin } from '../state/source.ts'
+import { useView } from '../state/view.ts'
 import type { Pixel } from '../viewport/lens.ts'
+import { framed } from '../viewport/orbit.ts'
 import { addMotions, mergeIn } from './additions.ts'
 import { importArt, readArtFiles } from './art.ts'
 import { inWorker } from './in-worker.ts'
@@ -128,6 +132,11 @@ export async function startNewRig(space: Space): Promise<void> {
     '3d': 'Drop a mesh here, or use File > Import into Project.',
   }
   useNotices().say(advice[space])
+  if (space === '3d') return
+  // After the viewport has framed the lone root, which has no size. Bones drawn now should suit art in pixels.
+  await nextTick()
+  const view = useView()
+  view.orbit = framed(view.orbit, boxOf([-300, 0, 0, 300, 600, 0]), view.size.width / view.size.height)
 }
 
 function start(rig: Rig, title: string): void {

@@ -67,7 +67,10 @@ export async function reloadAll(): Promise<void> {
   const lost = await lostFiles()
   const outcome = await reload(new Map([...useSource().links].filter(([file]) => !lost.includes(file))))
   if (!outcome) return
-  if (lost.length === 0) return tell(outcome, 'The images are up to date.')
+  if (lost.length === 0) {
+    tell(outcome, 'The images are up to date.')
+    return
+  }
   const lines = [...summaryOf(outcome), ...outcome.warnings, `Sinew cannot reach ${listNames(lost.map(baseName))}.`]
   const choice = await useNotices().ask('Some source files were not found', lines, ['Cancel', 'Locate…'])
   if (choice === 'Locate…') await locateSources()

@@ -1,4 +1,4 @@
-import { symlink } from 'node:fs/promises'
+import { symlink, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { Grants } from '../../../electron/main/grants.ts'
@@ -22,6 +22,15 @@ describe('grants', () => {
     expect(grants.grantFile(join(folder, 'hero/hero.mqo'))).toEqual(file)
     expect(grants.pathOf(file.token)).toBe(join(folder, 'hero/hero.mqo'))
     expect(file.token).not.toContain('hero')
+  })
+
+  it('tell when a file below the folder changes, and nothing of one outside', async () => {
+    const { folder, grants, file } = await grantHero()
+    const before = await grants.stampWithin(file.token, 'maps/skin.png')
+    expect(await grants.stampWithin(file.token, 'maps/skin.png')).toBe(before)
+    await writeFile(join(folder, 'hero/maps/skin.png'), 'new skin')
+    expect(await grants.stampWithin(file.token, 'maps/skin.png')).not.toBe(before)
+    expect(await grants.stampWithin(file.token, '../private.txt')).toBeUndefined()
   })
 
   it('take no path in place of a token', async () => {
