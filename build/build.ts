@@ -1,4 +1,4 @@
-// npm run build [-- editor|node|electron|types ...]
+// npm run build [-- kernels|editor|node|electron|types ...]
 
 import { chmod, mkdir, rm, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
@@ -8,6 +8,7 @@ import { messageOf } from '../shared/base/errors.ts'
 import { writeDeclarations } from './declarations.ts'
 import { editorConfig } from './editor-config.ts'
 import { OUT } from './folders.js'
+import { writeKernels } from './kernels.ts'
 import { commandLineConfig, mainConfig, preloadConfig } from './node-configs.ts'
 
 async function bundle(folder: string, ...configs: InlineConfig[]): Promise<void> {
@@ -21,6 +22,7 @@ async function buildCommandLine(): Promise<void> {
 }
 
 const PARTS = new Map<string, () => Promise<void>>([
+  ['kernels', writeKernels],
   ['editor', () => bundle('editor', editorConfig)],
   ['electron', () => bundle('electron', mainConfig, preloadConfig)],
   ['node', buildCommandLine],

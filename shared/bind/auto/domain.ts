@@ -1,0 +1,103 @@
+import { memoize } from '../../base/memo.ts'
+import { DisjointSets } from '../../geometry/disjoint-sets.ts'
+import { buildBoxTree, type BoxTree } from './box-tree.ts'
+import { measureSurface } from './measure-surface.ts'
+import { NearestPoint } from './nearest-point.ts'
+import { SparseSystem } from './sparse-system.ts'
+import { weld, type Welded } from './weld.ts'
+
+/** All that the solver knows of a surface before it sees a bone. */
+export interface Domain extends Welded {
+  readonly isFlat: boolean
+  readonly nodeCount: number
+  /** The root of the whole area. Every length in the solver is a share of it, or of a distance to a bone. */
+  readonly size: number
+  /** Per node, all positive. */
+  readonly areas: Float64Array
+  readonly normals: Float64Array
+  /** A shell is a set of nodes that edges connect. */
+  readonly shellOf: Uint32Array
+  readonly shellCount: number
+  /** Of the triangles; in 2D, of the outline. */
+  readonly tree: BoxTree
+  /** Two nodes per link: first the edges, then from `edgeCount` on the bridges between shells that touch. */
+  readonly ends: Uint32Array
+  readonly strengths: Float64Array
+  readonly edgeCount: number
+  readonly system: SparseSystem
+}
+
+/** Shells nearer to each other than this share of the size touch. */
+const REACH = 0.006
+const BRIDGE_STRENGTH = 1
+
+const domains = memoize((_positions: Float32Array) => memoize((_triangles: Uint32Array) => new Map<boolean, Domain>()))
+
+/** Remembered for as long as both arrays live, so neither may change. */
+export function domainOf(positions: Float32Array, triangles: Uint32Array, isFlat: boolean): Domain {
+  const known = domains(positions)(triangles)
+  const domain = known.get(isFlat) ?? buildDomain(weld(positions, triangles), isFlat)
+  known.set(isFlat, domain)
+  return domain
+}
+
+function buildDomain(welded: Welded, isFlat: boolean): Domain {
+  const { ends: edges, stiffness, borders, areas, normals } = measureSurface(welded)
+  const nodeCount = areas.length
+  const area = areas.reduce((sum, part) => sum + part, 0)
+  const size = area > 1e-60 ? Math.sqrt(area) : 1
+  for (let node = 0; node < nodeCount; node++) areas[node] = Math.max(areas[node], (1e-4 * size * size) / nodeCount)
+
+  const sets = new DisjointSets(nodeCount)
+  for (let at = 0; at < edges.length; at += 2) sets.join(edges[at], edges[at + 1])
+  const shellOf = new Uint32Array(nodeCount)
+  let shellCount = 0
+  for (let node = 0; node < nodeCount; node++) {
+    const root = sets.find(node)
+    shellOf[node] = root === node ? shellCount++ : shellOf[root]
+  }
+
+  const tree = buildBoxTree(welded.points, isFlat ? borders : welded.triangles, shellOf)
+  const bridges = findBridges(tree, areas, REACH * size)
+  const ends = new Uint32Array(edges.length + bridges.ends.length)
+  ends.set(edges)
+  ends.set(bridges.ends, edges.length)
+  const strengths = new Float64Array(ends.length / 2)
+  strengths.set(stiffness)
+  strengths.set(bridges.strengths, stiffness.length)
+  const system = new SparseSystem(nodeCount, ends)
+  const edgeCount = stiffness.length
+  return {
+    ...welded,
+    isFlat,
+    nodeCount,
+    size,
+    areas,
+    normals,
+    shellOf,
+    shellCount,
+    tree,
+    ends,
+    strengths,
+    edgeCount,
+    system,
+  }
+}
+
+/** Ties each node to the nearest place on another shell, the more firmly the nearer it is. */
+function findBridges(tree: BoxTree, areas: Float64Array, reach: number): { ends: number[]; strengths: number[] } {
+  const nearest = new NearestPoint(tree)
+  const ends: number[] = []
+  const strengths: number[] = []
+  for (let node = 0; node < areas.length; node++) {
+    if (!nearest.find(node, reach)) continue
+    const closeness = 1 - nearest.squaredDistance / (reach * reach)
+    const strength = Math.min(100, (BRIDGE_STRENGTH * closeness * closeness * areas[node]) / (reach * reach))
+    for (let corner = 0; corner < 3; corner++) {
+      if (nearest.shares[corner] < 0.05) continue
+      ends.push(node, nearest.corners[corner])
+      strengths.push(strength * nearest.shares[corner])
+    }
+  }
+  return { ends, strengths }
+}

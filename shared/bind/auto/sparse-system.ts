@@ -1,0 +1,105 @@
+import { fromDataUri } from '../../base/base64.ts'
+import { EditError } from '../../base/errors.ts'
+import { CHOLESKY_MODULE } from './cholesky-module.ts'
+import { dissect, graphOf } from './dissect.ts'
+import { findSupernodes, type Supernodes } from './supernodes.ts'
+
+interface Kernels {
+  describe(count: number, firsts: number, rowStarts: number, panelStarts: number, rows: number, panels: number): void
+  factor(owners: number, scratch: number): void
+  solve(block: number): void
+}
+
+/** The part that we use. The engine is compiled without the types of any host. */
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array | undefined) => object
+  Memory: new (pages: { initial: number }) => { buffer: ArrayBuffer }
+  Instance: new (module: object, imports: object) => { exports: Kernels }
+}
+
+/** How many right-hand sides are solved at once. */
+export const LANES = 16
+const PAGE_BYTES = 65_536
+const MOST_BYTES = 2 ** 32 - PAGE_BYTES
+
+let compiled: object | undefined
+
+/** A graph Laplacian plus a positive diagonal. The links are fixed; their strengths may change with each `factor`. */
+export class SparseSystem {
+  /** The row of each node in `block`. */
+  readonly rowOf: Uint32Array
+  /** `LANES` numbers per row: the right-hand sides before `solve`, and the solutions after it. */
+  readonly block: Float32Array
+  private readonly panels: Float64Array
+  /** Where in the panels each link and each node's diagonal lie. */
+  private readonly linkEntries: Uint32Array
+  private readonly nodeEntries: Uint32Array
+  private readonly kernels: Kernels
+  private readonly ownersAddress: number
+  private readonly scratchAddress: number
+
+  /** `ends` has two different nodes per link. A link may come more than once. */
+  constructor(
+    size: number,
+    private readonly ends: Uint32Array,
+  ) {
+    const rowOf = (this.rowOf = new Uint32Array(size))
+    dissect(graphOf(size, ends)).forEach((node, row) => (rowOf[node] = row))
+    const rowEnds = ends.map((node) => rowOf[node])
+    const shape = findSupernodes(graphOf(size, rowEnds))
+    this.nodeEntries = rowOf.map((row) => entryAt(shape, row, row))
+    this.linkEntries = new Uint32Array(ends.length / 2).map((_, link) => {
+      const a = rowEnds[link * 2]
+      const b = rowEnds[link * 2 + 1]
+      return entryAt(shape, Math.max(a, b), Math.min(a, b))
+    })
+
+    const count = shape.firsts.length - 1
+    const lists = [shape.firsts, shape.rowStarts, shape.panelStarts, shape.rows, shape.owners]
+    const blockBytes = size * LANES * 4
+    let free = blockBytes + shape.entryCount * 8
+    const bytes = lists.reduce((sum, list) => sum + list.byteLength, free + (size + 3 * count) * 4)
+    if (bytes > MOST_BYTES) throw new EditError('There are too many vertices to weight at once. Bind fewer meshes.')
+    const memory = new WebAssembly.Memory({ initial: Math.floor(bytes / PAGE_BYTES) + 1 })
+    compiled ??= new WebAssembly.Module(fromDataUri(CHOLESKY_MODULE))
+    this.kernels = new WebAssembly.Instance(compiled, { env: { memory } }).exports
+    this.block = new Float32Array(memory.buffer, 0, size * LANES)
+    this.panels = new Float64Array(memory.buffer, blockBytes, shape.entryCount)
+    const [firsts, rowStarts, panelStarts, rows, owners] = lists.map((list) => {
+      new Uint32Array(memory.buffer, free).set(list)
+      free += list.byteLength
+      return free - list.byteLength
+    })
+    this.ownersAddress = owners
+    this.scratchAddress = free
+    this.kernels.describe(count, firsts, rowStarts, panelStarts, rows, blockBytes)
+  }
+
+  /** `strengths` has one number per link, none negative, and `diagonal` one per node, all positive. */
+  factor(strengths: Float64Array, diagonal: Float64Array): void {
+    const { panels, ends, linkEntries, nodeEntries } = this
+    panels.fill(0)
+    for (let node = 0; node < nodeEntries.length; node++) panels[nodeEntries[node]] = diagonal[node]
+    for (let link = 0; link < linkEntries.length; link++) {
+      panels[linkEntries[link]] -= strengths[link]
+      panels[nodeEntries[ends[link * 2]]] += strengths[link]
+      panels[nodeEntries[ends[link * 2 + 1]]] += strengths[link]
+    }
+    this.kernels.factor(this.ownersAddress, this.scratchAddress)
+  }
+
+  solve(): void {
+    this.kernels.solve(this.block.byteOffset)
+  }
+}
+
+function entryAt({ firsts, rowStarts, panelStarts, rows, owners }: Supernodes, row: number, column: number): number {
+  const node = owners[column]
+  let low = rowStarts[node]
+  for (let high = rowStarts[node + 1] - 1; low < high;) {
+    const middle = (low + high) >>> 1
+    if (rows[middle] < row) low = middle + 1
+    else high = middle
+  }
+  return panelStarts[node] + (low - rowStarts[node]) * (firsts[node + 1] - firsts[node]) + column - firsts[node]
+}

@@ -1,0 +1,181 @@
+// AssemblyScript. `npm run build` compiles it into shared/bind/auto/cholesky-module.ts.
+//
+// The factor is a list of supernodes: runs of columns that have the same rows. Each is a dense panel of f64, row by
+// row, whose first rows are its own columns. Its diagonal holds reciprocals. Every usize is an address.
+
+/** Per supernode and one more: its first column, and where its rows and its panel start. */
+let firsts: usize = 0
+let rowStarts: usize = 0
+let panelStarts: usize = 0
+let rows: usize = 0
+let panels: usize = 0
+let count: i32 = 0
+
+export function describe(supernodes: i32, f: usize, rs: usize, ps: usize, r: usize, p: usize): void {
+  count = supernodes
+  firsts = f
+  rowStarts = rs
+  panelStarts = ps
+  rows = r
+  panels = p
+}
+
+function get(list: usize, index: i32): i32 {
+  return load<i32>(list + ((index as usize) << 2))
+}
+
+function put(list: usize, index: i32, value: i32): void {
+  store<i32>(list + ((index as usize) << 2), value)
+}
+
+function at(panel: usize, index: i32): usize {
+  return panel + ((index as usize) << 3)
+}
+
+function total(pair: v128): f64 {
+  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1)
+}
+
+function dot(a: usize, b: usize, length: i32): f64 {
+  let even = f64x2.splat(0)
+  let odd = even
+  for (; length >= 4; length -= 4, a += 32, b += 32) {
+    even = f64x2.add(even, f64x2.mul(v128.load(a), v128.load(b)))
+    odd = f64x2.add(odd, f64x2.mul(v128.load(a, 16), v128.load(b, 16)))
+  }
+  let sum = total(f64x2.add(even, odd))
+  for (; length > 0; length--, a += 8, b += 8) sum += load<f64>(a) * load<f64>(b)
+  return sum
+}
+
+/**
+ * Overwrites the lower triangle in the panels with its Cholesky factor, looking left. `owners` gives each column's
+ * supernode, and `scratch` has room for an i32 per column and three per supernode.
+ */
+export function factor(owners: usize, scratch: usize): void {
+  // Each finished supernode waits in the list of the next one that it changes.
+  const heads = scratch
+  const links = heads + ((count as usize) << 2)
+  const cursors = links + ((count as usize) << 2)
+  const places = cursors + ((count as usize) << 2)
+  memory.fill(heads, 255, (count as usize) << 2)
+  for (let node = 0; node < count; node++) {
+    const first = get(firsts, node)
+    const width = get(firsts, node + 1) - first
+    const start = get(rowStarts, node)
+    const height = get(rowStarts, node + 1) - start
+    const panel = at(panels, get(panelStarts, node))
+    for (let row = 0; row < height; row++) put(places, get(rows, start + row), row * width - first)
+    for (let source = get(heads, node); source >= 0;) {
+      const next = get(links, source)
+      const cursor = subtractProducts(source, get(cursors, source), first + width, panel, places)
+      enlist(source, cursor, owners, heads, links, cursors)
+      source = next
+    }
+    factorPanel(panel, width, height)
+    enlist(node, start + width, owners, heads, links, cursors)
+  }
+}
+
+function enlist(node: i32, cursor: i32, owners: usize, heads: usize, links: usize, cursors: usize): void {
+  if (cursor >= get(rowStarts, node + 1)) return
+  const owner = get(owners, get(rows, cursor))
+  put(cursors, node, cursor)
+  put(links, node, get(heads, owner))
+  put(heads, owner, node)
+}
+
+/** Applies the source's rows from `cursor` on to a later panel. Returns its first row past that panel's columns. */
+function subtractProducts(source: i32, cursor: i32, endColumn: i32, target: usize, places: usize): i32 {
+  const width = get(firsts, source + 1) - get(firsts, source)
+  const end = get(rowStarts, source + 1)
+  const top = at(panels, get(panelStarts, source) + (cursor - get(rowStarts, source)) * width)
+  let past = cursor
+  while (past < end && get(rows, past) < endColumn) past++
+  for (let row = cursor, left = top; row < end; row++, left = at(left, width)) {
+    const place = get(places, get(rows, row))
+    const last = min(past, row + 1)
+    for (let column = cursor, right = top; column < last; column++, right = at(right, width)) {
+      const entry = at(target, place + get(rows, column))
+      store<f64>(entry, load<f64>(entry) - inline.always(dot(left, right, width)))
+    }
+  }
+  return past
+}
+
+function factorPanel(panel: usize, width: i32, height: i32): void {
+  for (let row = 0, left = panel; row < height; row++, left = at(left, width)) {
+    for (let column = 0, right = panel; column < min(row, width); column++, right = at(right, width)) {
+      const rest = load<f64>(at(left, column)) - inline.always(dot(left, right, column))
+      store<f64>(at(left, column), rest * load<f64>(at(right, column)))
+    }
+    if (row >= width) continue
+    // Rounding must not take a pivot to zero.
+    const diagonal = load<f64>(at(left, row))
+    store<f64>(at(left, row), 1 / Math.sqrt(max(diagonal - dot(left, left, row), diagonal * 1e-15)))
+  }
+}
+
+/** Solves for 16 right-hand sides in place. `block` has 16 f32 per row. */
+export function solve(block: usize): void {
+  for (let node = 0; node < count; node++) substituteForward(node, block)
+  for (let node = count - 1; node >= 0; node--) substituteBack(node, block)
+}
+
+function spread(entry: usize): v128 {
+  return f32x4.splat(load<f64>(entry) as f32)
+}
+
+function substituteForward(node: i32, block: usize): void {
+  const width = get(firsts, node + 1) - get(firsts, node)
+  const start = get(rowStarts, node)
+  const height = get(rowStarts, node + 1) - start
+  const own = block + ((get(firsts, node) as usize) << 6)
+  for (let row = 0, left = at(panels, get(panelStarts, node)); row < height; row++, left = at(left, width)) {
+    const target = block + ((get(rows, start + row) as usize) << 6)
+    let a = v128.load(target)
+    let b = v128.load(target, 16)
+    let c = v128.load(target, 32)
+    let d = v128.load(target, 48)
+    for (let entry = left, end = at(left, min(row, width)), known = own; entry < end; entry += 8, known += 64) {
+      const value = spread(entry)
+      a = f32x4.sub(a, f32x4.mul(value, v128.load(known)))
+      b = f32x4.sub(b, f32x4.mul(value, v128.load(known, 16)))
+      c = f32x4.sub(c, f32x4.mul(value, v128.load(known, 32)))
+      d = f32x4.sub(d, f32x4.mul(value, v128.load(known, 48)))
+    }
+    const scale = row < width ? spread(at(left, row)) : f32x4.splat(1)
+    v128.store(target, f32x4.mul(a, scale))
+    v128.store(target, f32x4.mul(b, scale), 16)
+    v128.store(target, f32x4.mul(c, scale), 32)
+    v128.store(target, f32x4.mul(d, scale), 48)
+  }
+}
+
+function substituteBack(node: i32, block: usize): void {
+  const width = get(firsts, node + 1) - get(firsts, node)
+  const start = get(rowStarts, node)
+  const height = get(rowStarts, node + 1) - start
+  const panel = at(panels, get(panelStarts, node))
+  for (let column = width - 1; column >= 0; column--) {
+    const target = block + (((get(firsts, node) + column) as usize) << 6)
+    const diagonal = at(panel, column * width + column)
+    let a = v128.load(target)
+    let b = v128.load(target, 16)
+    let c = v128.load(target, 32)
+    let d = v128.load(target, 48)
+    for (let row = column + 1, entry = at(diagonal, width); row < height; row++, entry = at(entry, width)) {
+      const known = block + ((get(rows, start + row) as usize) << 6)
+      const value = spread(entry)
+      a = f32x4.sub(a, f32x4.mul(value, v128.load(known)))
+      b = f32x4.sub(b, f32x4.mul(value, v128.load(known, 16)))
+      c = f32x4.sub(c, f32x4.mul(value, v128.load(known, 32)))
+      d = f32x4.sub(d, f32x4.mul(value, v128.load(known, 48)))
+    }
+    const scale = spread(diagonal)
+    v128.store(target, f32x4.mul(a, scale))
+    v128.store(target, f32x4.mul(b, scale), 16)
+    v128.store(target, f32x4.mul(c, scale), 32)
+    v128.store(target, f32x4.mul(d, scale), 48)
+  }
+}
