@@ -136,7 +136,7 @@ export async function startNewRig(space: Space): Promise<void> {
   // After the viewport has framed the lone root, which has no size. Bones drawn now should suit art in pixels.
   await nextTick()
   const view = useView()
-  view.orbit = framed(view.orbit, boxOf([-300, 0, 0, 300, 600, 0]), view.size.width / view.size.height)
+  view.orbit = framed(view.orbit, boxOf([-400, -200, 0, 400, 600, 0]), view.size.width / view.size.height)
 }
 
 function start(rig: Rig, title: string): void {
