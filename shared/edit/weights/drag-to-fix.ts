@@ -1,4 +1,4 @@
-import { minBy, range } from '../../base/arrays.ts'
+import { range } from '../../base/arrays.ts'
 import { EditError } from '../../base/errors.ts'
 import { memoize } from '../../base/memo.ts'
 import { BoneZones } from '../../bind/bone-zones.ts'
@@ -17,9 +17,12 @@ import { sumOf, valueIn } from './paint-layer.ts'
 import { boneNumber, LOCKS_FORBID, reweigh, ROUNDING } from './reweigh.ts'
 
 export const BEND_FIRST = 'Bend the bones first: in the bind pose, all weights put a vertex in the same place.'
+const BEND_HERE = 'The bones near this vertex are not bent. Bend them first, or select the bone to follow.'
 
+/** How many of the nearest bones may be brought in unasked. */
+const NEARBY_BONES = 3
 /** Bones that put a vertex nearer together than this share of the mesh's diagonal cannot be told apart. */
-const LEAST_BEND = 1e-4
+const LEAST_BEND = 1e-3
 /** Changing a whole weight costs as much as missing the target by this share of the vertex's reach. */
 const STIFFNESS = 0.03
 /** What a miss along the line of sight counts for, since the pointer says nothing about depth. */
@@ -105,15 +108,16 @@ export function beginFix(poser: Poser, grab: Grab): (rig: Rig, offset: Vec3) => 
     isFree,
   )
   if (reachOf(armsOf(grab.vertex, offered)) <= leastReach) {
-    // Deep inside one bone's part, the nearest bone that would move the vertex is brought in.
+    // Deep inside one bone's part, a bone nearby that would move the vertex is brought in. A far one would be nonsense.
     const arms = armsOf(grab.vertex, range(bound.length))
-    const moving = range(bound.length).filter((bone) => length(arms[bone]) > leastReach)
-    if (moving.length === 0) throw new EditError(BEND_FIRST)
     const zones = new BoneZones(poser.rig.bones, bound, mesh.surface.positions)
-    const nearest = minBy(moving.filter(isFree), (bone) =>
-      zones.distanceTo(bone, ...pointAt(mesh.surface.positions, grab.vertex)),
-    )
-    if (nearest !== undefined) offered.push(nearest)
+    const gaps = bound.map((_, bone) => zones.distanceTo(bone, ...pointAt(mesh.surface.positions, grab.vertex)))
+    const nearby = range(bound.length)
+      .sort((a, b) => gaps[a] - gaps[b])
+      .slice(0, NEARBY_BONES)
+    const moving = [...nearby, ...offered].filter((bone) => length(arms[bone]) > leastReach)
+    if (moving.length === 0) throw new EditError(isBent(poser, mesh) ? BEND_HERE : BEND_FIRST)
+    offered.push(...moving.filter(isFree).slice(0, 1))
   }
 
   const solvers = new Map<number, (offset: Vec3) => Influence[]>()
@@ -126,7 +130,7 @@ export function beginFix(poser: Poser, grab: Grab): (rig: Rig, offset: Vec3) => 
     const held = present.filter(({ bone }) => !isFree(bone))
     const values = bones.map((bone) => valueIn(present, bone))
     solvers.set(vertex, (offset) =>
-      solvePull(arms, values, scale(offset, share), (STIFFNESS * reach) ** 2)
+      solvePull(arms, values, scale(offset, share), (STIFFNESS * reach + leastReach) ** 2)
         .flatMap((value, at) => (value < ROUNDING ? [] : { bone: bones[at], value }))
         .concat(held),
     )

@@ -130,10 +130,10 @@ function posed(rig: Rig, time = 1) {
   return poser
 }
 
-function fixOf(rig: Rig, vertex: number, radius = 0, time = 1) {
+function fixOf(rig: Rig, vertex: number, radius = 0, time = 1, bones: string[] = []) {
   const [poser, mesh] = [posed(rig, time), firstMesh(rig)]
   const shown = poser.verticesOf('sleeve').slice()
-  return beginFix(poser, { mesh, shown, vertex, shares: softShares(mesh, shown, [vertex], radius), bones: [] })
+  return beginFix(poser, { mesh, shown, vertex, shares: softShares(mesh, shown, [vertex], radius), bones })
 }
 
 describe('Drag to fix', () => {
@@ -153,6 +153,15 @@ describe('Drag to fix', () => {
   it('asks for a bent pose', () => {
     expect([0, 1].map((time) => isBent(posed(armRig(), time), firstMesh(armRig())))).toEqual([false, true])
     expect(() => fixOf(armRig(), 40, 0, 0)).toThrow(/Bend the bones first/)
+  })
+
+  it('brings in a far bone only when it is selected', () => {
+    const chain = range(5).map((at) =>
+      boneAlongX(at < 4 ? `link ${at}` : 'lower', at ? `link ${at - 1}` : null, [at && 4, 0, 0], 4),
+    )
+    const rig = { ...rigOf(chain, tubeMesh('sleeve')), animations: armRig().animations }
+    expect(() => fixOf(rig, 0)).toThrow(/near this vertex are not bent/)
+    expect(weight(fixOf(rig, 0, 0, 1, ['lower'])(rig, [3, -3, 0]), 0, 4)).toBeGreaterThan(0.1)
   })
 
   it('keeps the proportions that the pose cannot tell, and stops at the nearest place it can reach', () => {
