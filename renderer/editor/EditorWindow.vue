@@ -28,7 +28,7 @@ const view = useView()
 
 const sideWidth = ref(312)
 const propertiesHeight = ref(Math.round(innerHeight * 0.52))
-const timelineHeight = ref(Math.round(Math.max(184, innerHeight * 0.26)))
+const timelineHeight = ref(Math.round(Math.max(200, innerHeight * 0.28)))
 
 onMounted(() => window.addEventListener('keydown', runShortcut))
 </script>

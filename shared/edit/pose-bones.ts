@@ -74,6 +74,7 @@ export function topmostBones(rig: Rig, ids: readonly Id[]): Id[] {
 
 /** Keys the bones' position, rotation and scale as they stand at that moment. */
 export function keyBones(rig: Rig, ids: readonly Id[], moment: Moment): Rig {
+  if (moment.animation === null) return rig
   const poser = poseAt(rig, moment)
   return ids.reduce((next, id) => {
     const local = localOf(poser, id)

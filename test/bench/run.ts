@@ -1,6 +1,6 @@
 import { cpus } from 'node:os'
 
-const NAMES = ['read-mqo', 'rebind', 'pose-2d']
+const NAMES = ['animate', 'bones', 'parts', 'trace', 'read-mqo', 'rebind', 'pose-2d']
 
 const wanted = process.argv.slice(2)
 const unknown = wanted.filter((name) => !NAMES.includes(name))

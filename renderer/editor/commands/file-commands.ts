@@ -10,6 +10,10 @@ import { useProject } from '../state/project.ts'
 import { useSource } from '../state/source.ts'
 import type { Command } from './command.ts'
 
+function needsSolidRig(): string | undefined {
+  return useProject().rig.space === '2d' ? 'Sinew cannot export 2D rigs yet.' : undefined
+}
+
 export const FILE_COMMANDS: readonly Command[] = [
   {
     id: 'file.new2d',
@@ -90,12 +94,14 @@ export const FILE_COMMANDS: readonly Command[] = [
     description: 'Write the skin, materials, morphs and animations for a game engine.',
     icon: Download,
     shortcuts: ['Mod+E'],
+    disabledReason: needsSolidRig,
     run: () => exportAs(GLB_FILTER),
   },
   {
     id: 'file.exportGltf',
     title: 'Export glTF Text (.gltf)…',
     description: 'Write the same as one readable JSON file.',
+    disabledReason: needsSolidRig,
     run: () => exportAs(GLTF_FILTER),
   },
   { id: 'file.close', title: 'Close Project', description: 'Go back to the start screen.', run: closeProject },

@@ -45,6 +45,10 @@ footer {
   padding-top: 4px;
   overflow-y: auto;
 }
+.list .button:last-child {
+  align-self: end;
+  margin-top: 6px;
+}
 .button {
   min-width: 76px;
 }

@@ -11,6 +11,7 @@ import {
   OPEN_FILTERS,
   OPENABLE_EXTENSIONS,
   PROJECT_EXTENSION,
+  withoutUnitySuffix,
 } from '../../../shared/formats/file-types.ts'
 import type { ReadResult } from '../../../shared/formats/files.ts'
 import type { FileRef } from '../../../shared/host/host.ts'
@@ -25,7 +26,7 @@ import { useSource, type Origin } from '../state/source.ts'
 import { useView } from '../state/view.ts'
 import type { Pixel } from '../viewport/lens.ts'
 import { framed } from '../viewport/orbit.ts'
-import { addMotions, mergeIn } from './additions.ts'
+import { addMotions, findMissingIn, mergeIn, missingTextures } from './additions.ts'
 import { importArt, readArtFiles } from './art.ts'
 import { inWorker } from './in-worker.ts'
 import { noteRecent } from './recent.ts'
@@ -43,7 +44,7 @@ export async function chooseAndOpen(): Promise<void> {
 function rankOf(file: FileRef): number {
   // Images that come with a model are its textures.
   if (isArtFile(file.name)) return Infinity
-  return OPENABLE_EXTENSIONS.indexOf(extensionOf(file.name)) + 1 || Infinity
+  return OPENABLE_EXTENSIONS.indexOf(extensionOf(withoutUnitySuffix(file.name))) + 1 || Infinity
 }
 
 /** Of files that were chosen together, the one that the others belong to. Among equals, the user chooses. */
@@ -76,6 +77,10 @@ export async function openFiles(files: readonly FileRef[], drop?: Drop): Promise
   if (art.length > 0) return openOrImportArt(art, drop)
   const model = await pickModel(files)
   if (!model) return
+  const isAtlas = extensionOf(withoutUnitySuffix(model.name)) === 'atlas'
+  if (isAtlas && project.rig.space === '2d' && missingTextures(project.rig).length > 0) {
+    return findMissingIn(host.neighboursOf(model))
+  }
   const origin = originOf(model)
   const result = await readOrigin(origin)
   if (!result) return

@@ -1,9 +1,11 @@
 import { extensionOf, safeFileName, stemOf } from '../../../shared/base/paths.ts'
 import { PROJECT_FILTER } from '../../../shared/formats/file-types.ts'
 import type { FileFilter, FileRef } from '../../../shared/host/host.ts'
+import { likelySkins } from '../../../shared/rig/likely-skins.ts'
 import type { Rig } from '../../../shared/rig/rig.ts'
 import { host } from '../host.ts'
 import { useNotices } from '../state/notices.ts'
+import { usePlayback } from '../state/playback.ts'
 import { useProject } from '../state/project.ts'
 import { inWorker } from './in-worker.ts'
 import { noteRecent } from './recent.ts'
@@ -31,10 +33,16 @@ export async function exportAs(format: FileFilter): Promise<void> {
 async function saveTo(target: FileRef): Promise<boolean> {
   const project = useProject()
   const { rig, generation } = project
-  if (!(await write('Saving', withSourcesFrom(target, rig), target, PROJECT_FILTER))) return false
+  if (!(await write('Saving', withSourcesFrom(target, withWornSkins(rig)), target, PROJECT_FILTER))) return false
   if (project.generation === generation) project.markSaved(rig, target)
   await noteRecent(target)
   return true
+}
+
+/** Which skins are worn is no edit, yet it should be as it was left. */
+function withWornSkins(rig: Rig): Rig {
+  const worn = usePlayback().activeSkins
+  return likelySkins(rig).join() === worn.join() ? rig : { ...rig, wornSkins: [...worn] }
 }
 
 function chooseTarget(title: string, format: FileFilter): Promise<FileRef | undefined> {

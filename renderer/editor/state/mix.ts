@@ -9,7 +9,7 @@ import { usePlayback } from './playback.ts'
 import { useProject } from './project.ts'
 
 const TRACKS = 4
-const EVENTS_SHOWN = 4
+const EVENTS_SHOWN = 3
 
 export interface Track {
   animation: Id | null
@@ -58,7 +58,9 @@ export const useMix = defineStore('mix', () => {
         const track = tracks.value[index]
         if (track.queue.length > 0) track.animation = track.queue.shift() ?? null
       },
-      event: (_entry, { name }) => (events.value = [...events.value, name].slice(-EVENTS_SHOWN)),
+      event({ track }, { name, time }) {
+        events.value = [...events.value, `${name} (track ${track + 1}, ${time.toFixed(2)} s)`].slice(-EVENTS_SHOWN)
+      },
     })
     return mixer
   }

@@ -3,7 +3,7 @@ import { EditError } from '../../base/errors.ts'
 import { resolve } from '../../bind/create-binding.ts'
 import { IDENTITY, multiplyMatrices, transformVector } from '../../math/mat4.ts'
 import type { Poser } from '../../pose/poser.ts'
-import { cubic } from '../../pose/sample-keys.ts'
+import { pathLengthsOf } from '../parts/path-lengths.ts'
 import type { DeformTimeline } from '../../rig/animation.ts'
 import type { Attachment } from '../../rig/attachment.ts'
 import type { Binding } from '../../rig/binding.ts'
@@ -23,7 +23,6 @@ type Shaped = Extract<Attachment, { readonly binding: Binding | null }>
 
 /** A vertex that moves into other zones gets other weights, which move it again. This many rounds settle it. */
 const SETTLING_ROUNDS = 3
-const STEPS_PER_CURVE = 32
 
 /**
  * Puts each vertex of a 2D mesh, linked mesh, path, clipping or box at a world xyz, as `poseAt` shows it: in the setup
@@ -76,7 +75,7 @@ function reshape(rig: Rig, id: Id, wanted: Float32Array, moment: Moment): Rig {
   const positions = before.map((value, at) => (at % 3 === 2 ? value : value + shifts[at - Math.floor(at / 3)]))
   if (sameNumbers(positions, before)) return rig
   if (shaped.kind === 'mesh') return withAttachment(rig, { ...shaped, surface: { ...shaped.surface, positions } })
-  if (shaped.kind === 'path') return withAttachment(rig, { ...shaped, positions, lengths: pathLengths(wanted) })
+  if (shaped.kind === 'path') return withAttachment(rig, { ...shaped, positions, lengths: pathLengthsOf(wanted) })
   return withAttachment(rig, { ...shaped, positions })
 }
 
@@ -137,20 +136,5 @@ function shiftsTo(poser: Poser, id: Id, wanted: Float32Array): number[] {
     const area = xx * yy - xy * yx
     if (Math.abs(area) < 1e-9) throw new EditError(`"${name}" is scaled to nothing here. Choose another pose.`)
     return [(yy * x - yx * y) / area, (xx * y - xy * x) / area]
-  })
-}
-
-/** Per knot, the length up to the end of the curve that leaves it. `points` has xyz per point. */
-function pathLengths(points: Float32Array): Float32Array {
-  let total = 0
-  return Float32Array.from(range(points.length / 9), (knot) => {
-    const along = (axis: number, step: number): number => {
-      const [a, b, c, d] = [1, 2, 3, 4].map((point) => points[((knot * 3 + point) * 3 + axis) % points.length])
-      return cubic(a, b, c, d, step / STEPS_PER_CURVE)
-    }
-    for (let step = 0; step < STEPS_PER_CURVE; step++) {
-      total += Math.hypot(along(0, step + 1) - along(0, step), along(1, step + 1) - along(1, step))
-    }
-    return total
   })
 }

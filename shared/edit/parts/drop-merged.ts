@@ -1,6 +1,7 @@
 import type { Id } from '../../rig/id.ts'
 import { byId } from '../../rig/queries.ts'
 import type { Rig } from '../../rig/rig.ts'
+import { sweep } from '../remove/sweep.ts'
 import { mapTimelines } from './draw-order.ts'
 import { vacateSlot } from './placeholders.ts'
 import { placementOf } from './spaces.ts'
@@ -16,10 +17,5 @@ export function dropMerged(rig: Rig, id: Id): Rig {
     byId(next.slots, slot).placeholders.length > 0 ||
     next.attachments.some((other) => other.kind === 'clipping' && other.endSlot === slot) ||
     next.constraints.some((constraint) => constraint.kind === 'path' && constraint.slot === slot)
-  if (isNeeded) return next
-  const without = (order: readonly Id[] | null): Id[] | null => order && order.filter((other) => other !== slot)
-  return mapTimelines({ ...next, slots: next.slots.filter((other) => other.id !== slot) }, (timeline) => {
-    if (timeline.kind !== 'drawOrder') return 'slot' in timeline && timeline.slot === slot ? [] : timeline
-    return { ...timeline, folder: without(timeline.folder), orders: timeline.orders.map(without) }
-  })
+  return isNeeded ? next : sweep(next, new Set([slot]))
 }

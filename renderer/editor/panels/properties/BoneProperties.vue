@@ -9,7 +9,7 @@ import { SETUP } from '../../../../shared/edit/moment.ts'
 import { setBoneOptions } from '../../../../shared/edit/parts.ts'
 import { meshesUsingCapsule, setCapsule } from '../../../../shared/edit/zones.ts'
 import type { Bone } from '../../../../shared/rig/bone.ts'
-import { constraintsOn, namesOf } from '../../../../shared/rig/queries.ts'
+import { constraintsOn, isBoundMesh, namesOf } from '../../../../shared/rig/queries.ts'
 import type { Rig } from '../../../../shared/rig/rig.ts'
 import { reparent } from '../../commands/bone-commands.ts'
 import CheckField from '../../controls/CheckField.vue'
@@ -48,6 +48,10 @@ const parents = computed(() => {
 })
 const capsuleNote = computed(() => {
   const meshes = meshesUsingCapsule(project.rig, props.bone.id)
+  const isBound = project.rig.attachments
+    .filter(isBoundMesh)
+    .some(({ binding }) => binding.bones.some(({ bone }) => bone === props.bone.id))
+  if (!isBound) return 'No mesh is bound to this bone yet.'
   return meshes.length > 0
     ? `It can take the vertices that no anchor covers. Meshes with such vertices: ${listNames(namesOf(meshes), 3)}.`
     : 'It has no effect now: anchors or other weights cover every mesh of this bone.'

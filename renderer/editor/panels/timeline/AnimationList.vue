@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { PackageX } from '@lucide/vue'
-import { ref } from 'vue'
+import { computed, ref } from 'vue'
+import { foldName } from '../../../../shared/base/paths.ts'
 import { rename } from '../../../../shared/edit/rename.ts'
 import type { Id } from '../../../../shared/rig/id.ts'
 import { commandItems } from '../../commands/menu-items.ts'
@@ -28,6 +29,12 @@ const playback = usePlayback()
 const sheet = useSheet()
 const menuAt = ref<{ x: number; y: number } | null>(null)
 
+const search = ref('')
+const isLong = computed(() => project.rig.animations.length > 12)
+const listed = computed(() =>
+  project.rig.animations.filter(({ name }) => !isLong.value || foldName(name).includes(foldName(search.value))),
+)
+
 function choose(id: Id): void {
   if (useMix().isOpen) useMix().put(0, id, false)
   if (id !== playback.animation?.id) playback.choose(id)
@@ -52,14 +59,22 @@ function openMenu({ clientX, clientY, currentTarget }: MouseEvent): void {
         />
       </span>
     </h2>
+    <input
+      v-if="isLong"
+      v-model="search"
+      class="field"
+      aria-label="Search the animations"
+      placeholder="Search"
+      spellcheck="false"
+    />
     <ul role="listbox" aria-label="Animations">
       <li
-        v-for="{ id, name, duration, exported } in project.rig.animations"
+        v-for="{ id, name, duration, exported } in listed"
         :key="id"
         role="option"
         :aria-label="name"
-        :aria-selected="id === playback.animation?.id"
-        title="Double-click to rename, or right-click for more"
+        :aria-selected="id === (useMix().isOpen ? useMix().tracks[0].animation : playback.animation?.id)"
+        :title="`${name}\nDouble-click to rename, or right-click for more`"
         @click="choose(id)"
         @dblclick="sheet.renaming = id"
         @contextmenu="choose(id)"
@@ -94,6 +109,11 @@ function openMenu({ clientX, clientY, currentTarget }: MouseEvent): void {
 }
 h2 span {
   display: flex;
+}
+.animations > .field {
+  flex: none;
+  width: auto;
+  margin: 0 8px 4px;
 }
 ul {
   overflow-y: auto;

@@ -107,8 +107,8 @@ defineExpose({
             v-if="rows[index]"
             :row="rows[index]"
             :style="{ top: `${start}px` }"
-            @fold="fold(rows[index])"
             :class="target?.index === index && `drop-${target.drop.place}`"
+            @fold="fold(rows[index])"
             @contextmenu.prevent="openMenu(rows[index], $event)"
           />
         </template>
