@@ -6,7 +6,7 @@ import type { Image } from '../../shared/rig/material.ts'
 import { findById } from '../../shared/rig/queries.ts'
 import type { Rig } from '../../shared/rig/rig.ts'
 import { Materials } from './materials.ts'
-import { MeshView } from './mesh-view.ts'
+import { meshesShown, MeshView } from './mesh-view.ts'
 import { SpriteBatch, type Recolor } from './sprite-batch.ts'
 import { Textures, type TextureListeners } from './textures.ts'
 
@@ -32,13 +32,17 @@ export class RigView extends THREE.Group {
     this.add(this.sprites)
   }
 
-  /** `slots` is the poser's latest `skin`, or a part of it. */
-  show(poser: Poser, slots: readonly SkinnedSlot[], recolor?: Recolor): void {
-    const { rig } = poser
-    if (rig !== this.rig) this.dropUnused(rig)
-    this.sprites.visible = rig.space === '2d'
-    if (rig.space === '2d') this.sprites.show(rig, slots, recolor)
-    else this.showMeshes(poser, slots)
+  /** For a 2D rig. `slots` is the poser's latest `skin`, or a part of it. */
+  showSprites({ rig }: Poser, slots: readonly SkinnedSlot[], recolor?: Recolor): void {
+    this.sprites.visible = true
+    this.sprites.show(rig, slots, recolor)
+  }
+
+  /** Poses the meshes of a 3D rig. For a 2D rig, it prepares the images for `showSprites`. */
+  show(poser: Poser, hidden: ReadonlySet<Id>): void {
+    if (poser.rig !== this.rig) this.dropUnused(poser.rig)
+    this.sprites.visible = false
+    this.showMeshes(poser, poser.rig.space === '3d' ? meshesShown(poser, hidden) : [])
   }
 
   override dispose(): void {
@@ -48,16 +52,17 @@ export class RigView extends THREE.Group {
     this.rig = undefined
   }
 
-  private showMeshes(poser: Poser, slots: readonly SkinnedSlot[]): void {
+  private showMeshes(poser: Poser, meshes: readonly MeshAttachment[]): void {
     for (const view of this.meshViews.values()) view.visible = false
-    for (const { attachment, vertices } of slots) {
-      if (attachment.kind !== 'mesh') continue
+    for (const attachment of meshes) {
       const view = this.meshViews.get(attachment.id) ?? this.addView(attachment)
       const hasColors = attachment.surface.colors !== null
       view.attachment = attachment
-      view.material = attachment.parts.map(({ material }) => this.materials.get(poser.rig, material, hasColors))
+      view.material = attachment.parts.map(({ material }) =>
+        view.skin.dress(this.materials.get(poser.rig, material, hasColors)),
+      )
       view.visible = true
-      view.pose(poser, vertices)
+      view.pose(poser)
     }
   }
 
@@ -88,7 +93,7 @@ export class RigView extends THREE.Group {
   }
 
   private removeView(id: Id): void {
-    this.meshViews.get(id)?.removeFromParent().geometry.dispose()
+    this.meshViews.get(id)?.dispose()
     this.meshViews.delete(id)
   }
 }

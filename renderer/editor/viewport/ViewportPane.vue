@@ -40,6 +40,10 @@ function handleOf({ target }: Event): string | undefined {
   return (target as Element).closest<SVGElement>('[data-handle]')?.dataset.handle
 }
 
+function pressureOf({ pointerType, pressure }: PointerEvent): number | undefined {
+  return pointerType === 'pen' ? pressure : undefined
+}
+
 function step(input: PointerInput): void {
   const before = state.value
   // Should an action throw, the gesture is over.
@@ -52,7 +56,10 @@ function press(event: PointerEvent): void {
   if (!button) return
   surface.value?.setPointerCapture(event.pointerId)
   const keys = { mod: event.ctrlKey || event.metaKey, shift: event.shiftKey, alt: event.altKey }
-  step({ type: 'down', press: { pixel: pixelOf(event), button, handle: handleOf(event), ...keys } })
+  step({
+    type: 'down',
+    press: { pixel: pixelOf(event), button, handle: handleOf(event), pressure: pressureOf(event), ...keys },
+  })
 }
 
 function move(event: PointerEvent): void {
@@ -65,7 +72,7 @@ function move(event: PointerEvent): void {
     activeTool().hover?.(pixel, viewport.value)
   } else {
     viewport.value.hoveredBone.value = undefined
-    step({ type: 'move', pixel, mod: event.ctrlKey || event.metaKey })
+    step({ type: 'move', pixel, mod: event.ctrlKey || event.metaKey, pressure: pressureOf(event) })
   }
 }
 
@@ -121,7 +128,11 @@ onBeforeUnmount(() => {
     <div
       ref="surface"
       class="surface"
-      :class="{ dragging: state.kind === 'dragging', aiming: viewport?.hoveredBone.value }"
+      :class="{
+        dragging: state.kind === 'dragging',
+        aiming: viewport?.hoveredBone.value,
+        painting: activeTool().press,
+      }"
       @pointerdown="press"
       @pointermove="move"
       @pointerup="step({ type: 'up' })"
@@ -174,6 +185,9 @@ onBeforeUnmount(() => {
 }
 .surface.dragging {
   cursor: grabbing;
+}
+.surface.painting {
+  cursor: crosshair;
 }
 .no-webgl {
   position: absolute;

@@ -3,6 +3,7 @@ import { boxCentre, boxDiagonal } from '../../../shared/math/box.ts'
 import { addScaled, distance, ZERO, type Vec3 } from '../../../shared/math/vec3.ts'
 import type { Poser, SkinnedSlot } from '../../../shared/pose/poser.ts'
 import type { Id } from '../../../shared/rig/id.ts'
+import { findById } from '../../../shared/rig/queries.ts'
 import type { MeshView } from '../../scene/mesh-view.ts'
 import { RigView } from '../../scene/rig-view.ts'
 import { studioLights } from '../../scene/studio-lights.ts'
@@ -65,8 +66,7 @@ export class Picture {
 
   /** Skins the model. Only needed when the pose or the rig has changed. */
   pose(poser: Poser, hidden: ReadonlySet<Id>): void {
-    if (poser.rig.space === '3d') this.rigView.show(poser, unhidden(poser, hidden))
-    else this.rigView.show(poser, [])
+    this.rigView.show(poser, hidden)
     this.shown = [...this.rigView.meshViews.values()].filter((view) => view.visible)
   }
 
@@ -80,7 +80,7 @@ export class Picture {
     this.meshLayer.update(this.shown, look)
     this.anchorLayer.update(poser, shownIds, look)
     if (poser.rig.space === '2d' && look.shading !== 'wireframe')
-      this.rigView.show(poser, unhidden(poser, look.hidden), spriteShading(poser.rig, look))
+      this.rigView.showSprites(poser, unhidden(poser, look.hidden), spriteShading(poser.rig, look))
     else this.rigView.sprites.visible = false
     this.grid.visible = look.showsGrid
     this.aim(lens)
@@ -95,7 +95,11 @@ export class Picture {
 
   artAt(stage: Stage, pixel: Pixel): Id[] {
     if (stage.poser.rig.space === '2d') return spritesAt(stage, this.rigView.spriteTextures, pixel)
-    return this.hit(this.shown, stage.lens, pixel).map((view) => view.attachment.id)
+    const views = this.shown.filter(
+      ({ attachment }) => findById(stage.poser.rig.attachments, attachment.id) === attachment,
+    )
+    const solids = views.map((view) => view.solidIn(stage.poser))
+    return this.hit(solids, stage.lens, pixel).map((solid) => views[solids.indexOf(solid)].attachment.id)
   }
 
   dispose(): void {

@@ -8,6 +8,7 @@ import { useProject } from '../state/project.ts'
 import { useSelection, type Item } from '../state/selection.ts'
 import { useView } from '../state/view.ts'
 import { useVisibility } from '../state/visibility.ts'
+import { useWeighting } from '../state/weighting.ts'
 import { frameAll } from './framing.ts'
 import { paintBones } from './layers/bone-painter.ts'
 import { paintOutlines } from './layers/outline-painter.ts'
@@ -57,7 +58,7 @@ export class Viewport {
       showsAnchors: overlays.anchors,
       showsGrid: overlays.grid,
       rig: project.rig,
-      heatBones: selection.weighedBones,
+      heatBones: activeTool().heatBones?.() ?? this.weighedBones(),
       selected: selection.ids,
       hidden: this.visibility.hidden,
       vertices: this.view.tool === 'zones' ? uncoveredVertices(project.rig) : selection.vertices,
@@ -128,6 +129,12 @@ export class Viewport {
     this.picture.dispose()
   }
 
+  /** With the Weights panel open, selecting a mesh keeps the bones that were picked before it. */
+  private weighedBones(): readonly Id[] {
+    const { weighedBones } = this.selection
+    return weighedBones.length === 0 && useWeighting().isPanelOpen ? useWeighting().bones : weighedBones
+  }
+
   private showNewModel(): void {
     this.view.size = this.lens()
     this.view.orbit = this.project.rig.space === '2d' ? FLAT_ORBIT : DEFAULT_ORBIT
@@ -166,8 +173,10 @@ export class Viewport {
   }
 
   private paintOverlay(): void {
-    const { stage, handles } = this.aim()
-    this.handles.value = this.playback.isPlaying || this.playback.preview ? NO_HANDLES : handles
+    // Aiming at a selected mesh skins it on the CPU, so it is left out when there is no gizmo to show.
+    const hasGizmo = !this.playback.isPlaying && !this.playback.preview && activeTool().handles !== undefined
+    const { stage, handles } = hasGizmo ? this.aim() : { stage: this.stage(), handles: NO_HANDLES }
+    this.handles.value = handles
     const { overlay } = this
     const [width, height] = [stage.lens.width, stage.lens.height].map((size) => Math.round(size * devicePixelRatio))
     if (overlay.width !== width || overlay.height !== height) Object.assign(overlay, { width, height })

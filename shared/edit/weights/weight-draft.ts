@@ -132,8 +132,9 @@ export class WeightDraft {
   /**
    * The draft's rig with all its edits. With `pins` the paint is the whole result, which zones no longer change;
    * without, it is the least correction. The draft stays usable, and a later commit costs only what was edited since.
+   * `onto` is the draft's rig after commits to other meshes.
    */
-  commit({ pins = false }: { readonly pins?: boolean } = {}): Rig {
+  commit({ pins = false }: { readonly pins?: boolean } = {}, onto: Rig = this.rig): Rig {
     const { binding } = this.mesh
     const oldPaint = binding.recipe.painted
     const from = this.latest?.pins === pins ? this.latest : undefined
@@ -154,8 +155,8 @@ export class WeightDraft {
     this.latest = { pins, weights, painted: paint }
     this.pending.clear()
     const painted = paint === oldPaint || paint.some(({ bones }) => bones.length > 0) ? paint : null
-    if (weights === binding.weights && painted === oldPaint) return this.rig
-    return withWeights(this.rig, {
+    if (weights === binding.weights && painted === oldPaint) return onto
+    return withWeights(onto, {
       ...this.mesh,
       binding: { ...binding, weights, recipe: { ...binding.recipe, painted } },
     })

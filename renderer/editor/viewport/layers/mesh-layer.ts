@@ -2,11 +2,12 @@ import * as THREE from 'three'
 import { drawnEdgePairs } from '../../../../shared/geometry/surface.ts'
 import type { Id } from '../../../../shared/rig/id.ts'
 import type { Rig } from '../../../../shared/rig/rig.ts'
+import type { Weights } from '../../../../shared/rig/weights.ts'
 import type { MeshView } from '../../../scene/mesh-view.ts'
 import type { Shading } from '../../state/view.ts'
 import { CLAY, SELECTED_EDGES, SELECTED_VERTICES } from '../colors.ts'
 import { dotMaterial, edgeMaterial } from './marks.ts'
-import { paintWeights } from './weight-colors.ts'
+import { changedWedges, paintWeights } from './weight-colors.ts'
 
 export interface MeshLook {
   readonly shading: Shading
@@ -24,36 +25,38 @@ const EDGES = { over: edgeMaterial('#0c0d10', 0.3), alone: edgeMaterial('#c9cfda
 const CHOSEN_EDGES = edgeMaterial(SELECTED_EDGES, 0.42)
 const DOTS = [dotMaterial(SELECTED_VERTICES, false), dotMaterial(SELECTED_VERTICES, true)]
 
-/** The editor's other ways to draw one mesh. They share its posed buffers. */
+/** The editor's other ways to draw one mesh. They share its buffers and its skinning. */
 class MeshDressing extends THREE.Group {
   private readonly shaded = new THREE.Mesh<THREE.BufferGeometry, THREE.Material>()
   private readonly edges = new THREE.LineSegments()
   private readonly dotGeometry = new THREE.BufferGeometry()
   private readonly dots = DOTS.map((material) => new THREE.Points(this.dotGeometry, material))
+  private paintedWeights: Weights | undefined
   private paintedFrom: readonly unknown[] = []
   private dotted: Uint32Array | undefined
 
   constructor(private readonly view: MeshView) {
     super()
     for (const object of [this.shaded, this.edges, ...this.dots]) {
-      object.geometry.setAttribute('position', view.positions)
+      object.geometry.setAttribute('position', view.positions).setAttribute('skinVertex', view.vertices)
       object.geometry.boundingSphere = view.geometry.boundingSphere
       object.frustumCulled = false
       this.add(object)
     }
     this.shaded.geometry.setAttribute('normal', view.normals).setIndex(view.geometry.index)
+    for (const dots of this.dots) dots.material = view.skin.dress(dots.material)
     for (const mark of [this.edges, ...this.dots]) mark.renderOrder = 2
   }
 
   update(look: MeshLook): void {
-    const { attachment } = this.view
+    const { attachment, skin } = this.view
     const isSelected = look.selected.has(attachment.id)
     this.shaded.visible = look.shading === 'solid' || look.shading === 'weights'
-    this.shaded.material = look.shading === 'weights' ? WEIGHTS : SOLID
+    this.shaded.material = skin.dress(look.shading === 'weights' ? WEIGHTS : SOLID)
     if (look.shading === 'weights') this.paint(look)
 
     this.edges.visible = isSelected || look.showsEdges || look.shading === 'wireframe'
-    this.edges.material = isSelected ? CHOSEN_EDGES : EDGES[look.shading === 'wireframe' ? 'alone' : 'over']
+    this.edges.material = skin.dress(isSelected ? CHOSEN_EDGES : EDGES[look.shading === 'wireframe' ? 'alone' : 'over'])
     if (this.edges.visible && !this.edges.geometry.index) {
       this.edges.geometry.setIndex(new THREE.BufferAttribute(drawnEdgePairs(attachment.surface), 1))
     }
@@ -67,13 +70,20 @@ class MeshDressing extends THREE.Group {
 
   private paint({ rig, heatBones }: MeshLook): void {
     const { attachment, positions } = this.view
-    const inputs = [attachment.binding, rig.bones, rig.slots, heatBones.join()]
-    if (inputs.every((input, at) => input === this.paintedFrom[at])) return
+    const inputs = [attachment.binding?.bones, rig.bones, rig.slots, heatBones.join()]
+    const isSameLook = inputs.every((input, at) => input === this.paintedFrom[at])
+    const [before, after] = [this.paintedWeights, attachment.binding?.weights]
+    if (isSameLook && before === after) return
     this.paintedFrom = inputs
+    this.paintedWeights = after
     const { geometry } = this.shaded
     if (!geometry.hasAttribute('color')) geometry.setAttribute('color', positions.clone())
-    paintWeights(rig, attachment, heatBones, geometry.getAttribute('color').array as Float32Array)
-    geometry.getAttribute('color').needsUpdate = true
+    const colors = geometry.getAttribute('color') as THREE.BufferAttribute
+    const spans =
+      isSameLook && before && after ? changedWedges(attachment.surface, before, after) : [[0, colors.count] as const]
+    paintWeights(rig, attachment, heatBones, colors.array as Float32Array, spans)
+    for (const [start, end] of spans) colors.addUpdateRange(start * 3, (end - start) * 3)
+    colors.needsUpdate = true
   }
 
   private mark(vertices: Uint32Array | undefined): void {

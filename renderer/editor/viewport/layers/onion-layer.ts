@@ -1,8 +1,9 @@
 import * as THREE from 'three'
 import type { Poser, SkinnedSlot } from '../../../../shared/pose/poser.ts'
+import type { MeshAttachment } from '../../../../shared/rig/attachment.ts'
 import type { Id } from '../../../../shared/rig/id.ts'
 import type { Image } from '../../../../shared/rig/material.ts'
-import { MeshView } from '../../../scene/mesh-view.ts'
+import { meshesShown, MeshView } from '../../../scene/mesh-view.ts'
 import { SpriteBatch } from '../../../scene/sprite-batch.ts'
 import type { Textures } from '../../../scene/textures.ts'
 import type { Ghost } from '../../state/onion.ts'
@@ -32,41 +33,44 @@ class GhostView extends THREE.Group {
     this.add(this.sprites)
   }
 
-  show(poser: Poser, slots: readonly SkinnedSlot[], { isBefore, opacity }: Ghost, order: number): void {
+  show(poser: Poser, hidden: ReadonlySet<Id>, { isBefore, opacity }: Ghost, order: number): void {
     const color = ONION_COLORS[isBefore ? 'before' : 'after']
     const isFlat = poser.rig.space === '2d'
     if (this.images !== poser.rig.images) this.sprites.materials.clear()
     this.images = poser.rig.images
     Object.assign(this.sprites, { visible: isFlat, opacity, renderOrder: order })
+    const slots = isFlat ? poser.skin().filter(({ attachment }) => !hidden.has(attachment.id)) : []
     if (isFlat) this.sprites.show(poser.rig, tinted(slots, color))
-    this.material.color.set(color)
-    this.material.opacity = opacity
-    this.showMeshes(poser, isFlat ? [] : slots)
-    for (const view of this.meshes.values()) view.renderOrder = order
+    this.showMeshes(poser, isFlat ? [] : meshesShown(poser, hidden))
+    for (const view of this.meshes.values()) {
+      const material = view.skin.dress(this.material)
+      material.color.set(color)
+      material.opacity = opacity
+      Object.assign(view, { material, renderOrder: order })
+    }
   }
 
   override dispose(): void {
-    for (const view of this.meshes.values()) view.geometry.dispose()
+    for (const view of this.meshes.values()) view.dispose()
     this.sprites.dispose()
     this.material.dispose()
     this.removeFromParent()
   }
 
-  private showMeshes(poser: Poser, slots: readonly SkinnedSlot[]): void {
-    const shown = new Map(slots.map(({ attachment }) => [attachment.id, attachment]))
+  private showMeshes(poser: Poser, meshes: readonly MeshAttachment[]): void {
+    const shown = new Map(meshes.map((mesh) => [mesh.id, mesh]))
     for (const [id, view] of this.meshes) {
       const mesh = shown.get(id)
-      if (mesh?.kind === 'mesh' && view.fits(mesh)) continue
-      view.removeFromParent().geometry.dispose()
+      if (mesh && view.fits(mesh)) continue
+      view.dispose()
       this.meshes.delete(id)
     }
-    for (const { attachment, vertices } of slots) {
-      if (attachment.kind !== 'mesh') continue
+    for (const attachment of meshes) {
       const view = this.meshes.get(attachment.id) ?? new MeshView(attachment)
       if (!view.parent) this.add(view)
       this.meshes.set(attachment.id, view)
-      view.material = this.material
-      view.pose(poser, vertices)
+      view.attachment = attachment
+      view.pose(poser)
     }
   }
 }
@@ -93,9 +97,7 @@ export class OnionLayer extends THREE.Group {
     for (const view of this.views.splice(ghosts.length)) view.dispose()
     ghosts.forEach((ghost, index) => {
       if (index === this.views.length) this.add((this.views[index] = new GhostView(this.textures)))
-      const poser = poseAt(ghost.time)
-      const slots = poser.skin().filter(({ attachment }) => !hidden.has(attachment.id))
-      this.views[index].show(poser, slots, ghost, index - ghosts.length)
+      this.views[index].show(poseAt(ghost.time), hidden, ghost, index - ghosts.length)
     })
   }
 

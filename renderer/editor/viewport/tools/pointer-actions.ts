@@ -137,5 +137,9 @@ export function pointerActions(viewport: Viewport, openMenu: (pixel: Pixel) => v
     }
   }
 
-  return { click, beginDrag }
+  return {
+    press: (press) => (press.button === 'left' ? activeTool().press?.(press, viewport) : undefined),
+    click,
+    beginDrag,
+  }
 }

@@ -11,10 +11,12 @@ export interface Press {
   readonly alt: boolean
   /** The id of the gizmo's handle that was pressed. */
   readonly handle: string | undefined
+  /** From 0 to 1, for a pen only. */
+  readonly pressure?: number
 }
 
 export interface Drag {
-  move(pixel: Pixel, mod: boolean): void
+  move(pixel: Pixel, mod: boolean, pressure?: number): void
   finish(): void
   cancel(): void
 }
@@ -22,7 +24,7 @@ export interface Drag {
 /** Escape, lost pointer capture and window blur all arrive as 'cancel'. */
 export type PointerInput =
   | { readonly type: 'down'; readonly press: Press }
-  | { readonly type: 'move'; readonly pixel: Pixel; readonly mod: boolean }
+  | { readonly type: 'move'; readonly pixel: Pixel; readonly mod: boolean; readonly pressure?: number }
   | { readonly type: 'up' | 'cancel' }
 
 export type PointerState =
@@ -31,6 +33,8 @@ export type PointerState =
   | { readonly kind: 'dragging'; readonly drag: Drag }
 
 export interface PointerActions {
+  /** A drag that starts without waiting for the pointer to move. */
+  press?(press: Press): Drag | undefined
   click(press: Press): void
   beginDrag(press: Press): Drag
 }
@@ -40,8 +44,11 @@ export const IDLE: PointerState = { kind: 'idle' }
 /** Tells clicks from drags, and ends each drag exactly once. */
 export function stepPointer(state: PointerState, input: PointerInput, actions: PointerActions): PointerState {
   switch (state.kind) {
-    case 'idle':
-      return input.type === 'down' ? { kind: 'pressed', press: input.press } : state
+    case 'idle': {
+      if (input.type !== 'down') return state
+      const drag = actions.press?.(input.press)
+      return drag ? { kind: 'dragging', drag } : { kind: 'pressed', press: input.press }
+    }
     case 'pressed':
       if (input.type === 'up') actions.click(state.press)
       if (input.type !== 'move') return IDLE
@@ -49,7 +56,7 @@ export function stepPointer(state: PointerState, input: PointerInput, actions: P
       return stepPointer({ kind: 'dragging', drag: actions.beginDrag(state.press) }, input, actions)
     case 'dragging':
       if (input.type === 'move') {
-        state.drag.move(input.pixel, input.mod)
+        state.drag.move(input.pixel, input.mod, input.pressure)
         return state
       }
       if (input.type === 'up') state.drag.finish()

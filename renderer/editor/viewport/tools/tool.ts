@@ -1,4 +1,5 @@
 import type { Component } from 'vue'
+import type { Id } from '../../../../shared/rig/id.ts'
 import type { Display } from '../../state/view.ts'
 import type { Pixel } from '../lens.ts'
 import type { Stage } from '../stage.ts'
@@ -22,6 +23,8 @@ export interface Tool {
   readonly usesAxes?: boolean
   /** Whether dragging a bone selects it and changes its pose. */
   readonly posesBones?: boolean
+  /** The bones of the heat map, for a tool that does not go by the selection. */
+  heatBones?(): readonly Id[]
   /** For the status bar. */
   hint(): string
   disabledReason?(): string | undefined
@@ -30,7 +33,11 @@ export interface Tool {
   paint?(canvas: CanvasRenderingContext2D, stage: Stage): void
   /** What dragging the selected thing itself does. */
   grab?(stage: Stage, subject: Subject, origin: Pixel): EditDrag | undefined
-  /** Each of these comes first for the left button. A click that is dealt with returns true. */
+  /**
+   * Each of these comes first for the left button. A click that is dealt with returns true.
+   * A drag from `press` starts at once, before the pointer moves.
+   */
+  press?(press: Press, viewport: Viewport): Drag | undefined
   click?(press: Press, viewport: Viewport): boolean
   beginDrag?(press: Press, viewport: Viewport): Drag | undefined
   /** Undefined when the pointer has left. */

@@ -1,3 +1,37 @@
+import { Paintbrush } from '@lucide/vue'
+import type { Component } from 'vue'
+import { formatShortcut } from '../../../commands/shortcuts.ts'
+import { useBrush } from '../../../state/brush.ts'
+import { useNotices } from '../../../state/notices.ts'
+import { useWeighting } from '../../../state/weighting.ts'
 import type { Tool } from '../tool.ts'
+import { beginStroke, pickBone } from './brush-pointer.ts'
+import { paintRing } from './brush-ring.ts'
+import BrushOptions from './BrushOptions.vue'
 
-export const BRUSH_TOOLS: readonly Tool[] = []
+const brushTool: Tool = {
+  id: 'weights',
+  title: 'Weights Brush',
+  description: "Paint a bone's weights on the mesh, in any pose.",
+  icon: Paintbrush,
+  shortcut: 'G',
+  options: BrushOptions as Component,
+  display: { shading: 'weights', overlays: { bones: true, capsules: false, anchors: false, edges: true, grid: true } },
+  hint: () =>
+    useBrush().obstacle ?? `Drag to paint. ${formatShortcut('Mod')} inverts, Shift smooths, Alt+click picks a bone`,
+  heatBones: () => useWeighting().bones.slice(-1),
+  paint: paintRing,
+  press: beginStroke,
+  click(press, viewport) {
+    if (press.alt) pickBone(press, viewport)
+    return press.alt
+  },
+  beginDrag() {
+    const { obstacle } = useBrush()
+    if (obstacle) useNotices().say(obstacle, true)
+    return undefined
+  },
+  hover: (pixel) => (useBrush().pointer = pixel),
+}
+
+export const BRUSH_TOOLS: readonly Tool[] = [brushTool]
