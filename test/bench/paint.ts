@@ -15,7 +15,7 @@ const BONES = 100
 const DABS = 10
 const RADIUS = 6
 
-export function benchRig(): Rig {
+export function benchRig(maxInfluences: number): Rig {
   const mesh = tubeMesh('tube', { length: BONES * 4, radius: 12.7, rings: 1000, sides: 200 })
   const bones = Array.from({ length: BONES }, (_, at) =>
     boneAlongX(`bone ${at}`, at > 0 ? `bone ${at - 1}` : null, [at > 0 ? 4 : 0, 0, 0], 4, 15),
@@ -23,7 +23,7 @@ export function benchRig(): Rig {
   const keys = linearKeys([0, 1], [0, 0, 0, 1, ...quatFromAxisAngle([0, 0, 1], 0.04)])
   const timelines = bones.map(({ id }) => ({ kind: 'bone3d', bone: id, property: 'rotation', keys }) as const)
   return {
-    ...rigOf(bones, mesh, { maxInfluences: 4 }),
+    ...rigOf(bones, mesh, { maxInfluences }),
     animations: [{ id: 'curl', name: 'curl', duration: 1, timelines, exported: true }],
   }
 }
@@ -51,7 +51,12 @@ function megabytes() {
 }
 
 export function run() {
-  let rig = benchRig()
+  for (const influences of [2, 4]) measure(influences)
+}
+
+function measure(influences: number) {
+  times.clear()
+  let rig = benchRig(influences)
   let history = NO_HISTORY
   const view = new MeshView(firstMesh(rig))
 
@@ -100,7 +105,7 @@ export function run() {
   }
 
   console.log(
-    `  200,000 vertices with up to 4 of ${BONES} bones each, posed; about 700 vertices a dab, twice that through`,
+    `  200,000 vertices with up to ${influences} of ${BONES} bones each, posed; about 700 vertices a dab, twice that through`,
   )
   for (const [title, list] of times) {
     const share = (part: number) => list.sort((a, b) => a - b)[Math.floor(list.length * part)].toFixed(2)

@@ -1,4 +1,4 @@
-import { CircleDot, FlipHorizontal2, PenLine, Pin } from '@lucide/vue'
+import { CircleDot, FlipVertical2, PenLine, Pin } from '@lucide/vue'
 import { clamp } from '../../../shared/math/scalar.ts'
 import { BRUSH_SIZES, useBrush } from '../state/brush.ts'
 import { useView } from '../state/view.ts'
@@ -52,7 +52,7 @@ export const BRUSH_COMMANDS: readonly Command[] = [
       id: 'brush.mirror',
       title: 'Paint Both Sides',
       description: "Paint across X too, with the other side's bone.",
-      icon: FlipHorizontal2,
+      icon: FlipVertical2,
     },
     () => useBrush().settings,
     'mirrors',

@@ -76,6 +76,11 @@ function move(event: PointerEvent): void {
   }
 }
 
+function release(event: PointerEvent): void {
+  step({ type: 'up' })
+  if (viewport.value) activeTool().hover?.(pixelOf(event), viewport.value)
+}
+
 function leave(): void {
   if (!viewport.value) return
   viewport.value.hoveredBone.value = undefined
@@ -135,7 +140,7 @@ onBeforeUnmount(() => {
       }"
       @pointerdown="press"
       @pointermove="move"
-      @pointerup="step({ type: 'up' })"
+      @pointerup="release"
       @lostpointercapture="cancel"
       @pointerleave="leave"
       @wheel.prevent="zoom"

@@ -1,11 +1,14 @@
 import { EditError } from '../../base/errors.ts'
+import { meshNeighbours } from '../../geometry/mesh-neighbours.ts'
+import { patchesOf } from '../../geometry/surface-patches.ts'
+import type { Surface } from '../../geometry/surface.ts'
 import type { Poser } from '../../pose/poser.ts'
 import type { MeshAttachment } from '../../rig/attachment.ts'
 import type { Id } from '../../rig/id.ts'
 import { byId, isBoundMesh, type BoundMesh } from '../../rig/queries.ts'
 import type { Rig } from '../../rig/rig.ts'
 import { sourceMeshOf } from '../../rig/shapes.ts'
-import { Coat } from './brush-coat.ts'
+import { Coat, echoesOf } from './brush-coat.ts'
 import { reachAlong, reachThrough, touchOf, type Beam, type Touch } from './brush-reach.ts'
 import { needsBone, type Brush, type BrushMode } from './brush-settings.ts'
 import { poseSurface, type PosedSurface } from './brush-surface.ts'
@@ -35,6 +38,13 @@ export function paintableMeshes(rig: Rig, { meshes, bone }: BrushTarget, mode: B
   if (free.length === 0) return `The weights of "${name}" are locked. Unlock them first.`
   const shared = free.filter(({ binding }) => binding.bones.some((other) => other.bone !== bone && !other.locked))
   return shared.length > 0 ? shared : `No bone can share weight with "${name}". Bind or unlock another bone.`
+}
+
+/** Builds the indexes that the first dab on a surface would otherwise wait for. */
+export function prepareBrush(surface: Surface, mirrors: boolean): void {
+  patchesOf(surface)
+  meshNeighbours(surface)
+  if (mirrors) echoesOf(surface)
 }
 
 export interface ShownMesh {
@@ -98,7 +108,7 @@ export class Stroke {
 
   /** `poser` is the picture that the user aims at, with or without this stroke's paint. Pressure is from 0 to 1. */
   dab(poser: Poser, beam: Beam, pressure: number = 1): void {
-    const wanted = (mesh: Id, shownAs: Id): boolean => this.ids.has(mesh) && !this.hidden.has(shownAs)
+    const { wanted } = this
     if (this.brush.reach === 'through') {
       for (const { mesh, posed } of shownMeshes(poser, wanted)) {
         const reach = reachThrough(posed, beam)
@@ -110,10 +120,17 @@ export class Stroke {
     if (first) this.coatOf(first.mesh.id).dab(reachAlong(first.posed, beam, first.touch), pressure)
   }
 
+  /** Whether the ring is on anything that this stroke could paint. */
+  touches(poser: Poser, beam: Beam): boolean {
+    return firstTouch(poser, beam, this.wanted) !== undefined
+  }
+
   /** The rig with the stroke so far. */
   result(): Rig {
     return [...this.coats.values()].reduce((rig, { draft }) => draft.commit(this.brush, rig), this.rig)
   }
+
+  private readonly wanted = (mesh: Id, shownAs: Id): boolean => this.ids.has(mesh) && !this.hidden.has(shownAs)
 
   private coatOf(id: Id): Coat {
     const { rig, brush, target } = this

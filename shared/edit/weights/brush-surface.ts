@@ -1,8 +1,10 @@
+import { bucketByKey, range, sameNumbers, type Buckets } from '../../base/arrays.ts'
 import { memoize } from '../../base/memo.ts'
 import { measurePatches, patchesOf, type Patches } from '../../geometry/surface-patches.ts'
 import type { Surface } from '../../geometry/surface.ts'
 import type { Poser } from '../../pose/poser.ts'
 import { skinMatrices } from '../../pose/skin-matrices.ts'
+import type { Binding } from '../../rig/binding.ts'
 import type { Id } from '../../rig/id.ts'
 import type { BoundMesh } from '../../rig/queries.ts'
 import { CHUNK_VERTICES, type Weights } from '../../rig/weights.ts'
@@ -30,8 +32,10 @@ export class PosedSurface {
   /** World xyz of the vertices that were given to `place`. */
   readonly points: Float32Array
   private readonly placedAt: Uint32Array
-  private readonly patchBones: number[][] = []
-  private readonly patchesOfChunk: Set<number>[] = []
+  /** Per patch, at least the bones that its vertices follow. */
+  private patchBones: number[][] = []
+  private readonly patchesOfVertex: Buckets
+  private bones: Binding['bones'] | undefined
   private poseCount = 0
   private isWhole = false
   private weights: Weights = []
@@ -43,11 +47,10 @@ export class PosedSurface {
     this.points = new Float32Array(surface.positions.length)
     this.placedAt = new Uint32Array(surface.positions.length / 3)
     const { starts, items } = this.patches.vertices
-    for (let patch = 0; patch < this.patches.count; patch++) {
-      for (let at = starts[patch]; at < starts[patch + 1]; at++) {
-        ;(this.patchesOfChunk[Math.floor(items[at] / CHUNK_VERTICES)] ??= new Set()).add(patch)
-      }
-    }
+    const patchOfItem = new Uint32Array(items.length)
+    for (let patch = 0; patch < this.patches.count; patch++) patchOfItem.fill(patch, starts[patch], starts[patch + 1])
+    const places = bucketByKey(items, this.placedAt.length)
+    this.patchesOfVertex = { starts: places.starts, items: places.items.map((item) => patchOfItem[item]) }
   }
 
   pose(poser: Poser, { id, binding, morphs }: BoundMesh, shownAs: Id): void {
@@ -59,11 +62,13 @@ export class PosedSurface {
     if (this.isWhole) {
       this.points.set(poser.verticesOf(shownAs))
       measurePatches(this.patches.vertices, this.points, this.spheres)
+      this.matrices = new Float64Array()
       return
     }
-    this.matrices = skinMatrices(poser, binding, this.matrices)
-    this.listBones(binding.weights)
-    this.bound()
+    const before = this.matrices
+    this.matrices = skinMatrices(poser, binding)
+    const grown = this.listBones(binding)
+    this.bound(sameNumbers(before, this.matrices) ? [...grown] : range(this.patches.count))
   }
 
   /** Puts the vertex into `points`, and returns where it is there. */
@@ -92,30 +97,46 @@ export class PosedSurface {
     return at
   }
 
-  private listBones(weights: Weights): void {
-    if (weights === this.weights) return
-    const stale = new Set(
-      this.patchesOfChunk.flatMap((patches, chunk) => (weights[chunk] === this.weights[chunk] ? [] : [...patches])),
-    )
-    this.weights = weights
-    const { vertices } = this.patches
-    for (const patch of stale) {
-      const listed: number[] = (this.patchBones[patch] = [])
-      for (let item = vertices.starts[patch]; item < vertices.starts[patch + 1]; item++) {
-        const { starts, bones } = weights[Math.floor(vertices.items[item] / CHUNK_VERTICES)]
-        const place = vertices.items[item] % CHUNK_VERTICES
-        if (starts[place] === starts[place + 1] && !listed.includes(STILL)) listed.push(STILL)
-        for (let at = starts[place]; at < starts[place + 1]; at++)
-          if (!listed.includes(bones[at])) listed.push(bones[at])
+  /** Returns the patches that have gained a bone. */
+  private listBones({ bones: boundBones, weights }: Binding): Set<number> {
+    if (boundBones !== this.bones) {
+      this.patchBones = range(this.patches.count).map(() => [])
+      this.weights = []
+    }
+    const {
+      patchBones,
+      patchesOfVertex: { starts: firsts, items: patches },
+    } = this
+    const grown = new Set<number>()
+    const list = (vertex: number, bone: number): void => {
+      for (let at = firsts[vertex]; at < firsts[vertex + 1]; at++) {
+        if (patchBones[patches[at]].includes(bone)) continue
+        patchBones[patches[at]].push(bone)
+        grown.add(patches[at])
       }
     }
+    weights.forEach(({ starts, bones }, chunk) => {
+      const old = this.weights.at(chunk)
+      if (old?.starts === starts && old.bones === bones) return
+      for (let place = 0, vertex = chunk * CHUNK_VERTICES; place < starts.length - 1; place++, vertex++) {
+        if (starts[place] === starts[place + 1]) list(vertex, STILL)
+        const oldEnd = old ? old.starts[place + 1] : 0
+        for (let at = starts[place], from = old ? old.starts[place] : 0; at < starts[place + 1]; at++, from++) {
+          if (from >= oldEnd || old?.bones[from] !== bones[at]) list(vertex, bones[at])
+        }
+      }
+    })
+    this.bones = boundBones
+    this.weights = weights
+    return grown
   }
 
-  private bound(): void {
+  private bound(patches: readonly number[]): void {
     const { matrices: m, spheres, patchBones } = this
     const rest = this.patches.spheres
     const stretches = new Float64Array(m.length / 16).map((_, bone) => greatestStretch(m, bone * 16))
-    for (let patch = 0, at = 0; patch < patchBones.length; patch++, at += 4) {
+    for (const patch of patches) {
+      const at = patch * 4
       const bones = patchBones[patch]
       let radius = 0
       for (let item = 0; item < bones.length; item++) {

@@ -1,4 +1,4 @@
-import { groupBy, sameNumbers } from '../../base/arrays.ts'
+import { groupBy } from '../../base/arrays.ts'
 import { memoize } from '../../base/memo.ts'
 import { solveRecipe } from '../../bind/solve-recipe.ts'
 import type { Bone } from '../../rig/bone.ts'
@@ -84,31 +84,42 @@ function patchChunk(
   vertices: number[],
   changes: ReadonlyMap<number, readonly Influence[]>,
 ): Influences {
-  const replacements = new Array<readonly Influence[] | undefined>(old.starts.length - 1)
-  let length = old.bones.length
-  for (const vertex of vertices) {
-    const place = vertex % CHUNK_VERTICES
-    replacements[place] = changes.get(vertex)
-    length += (replacements[place]?.length ?? 0) - (old.starts[place + 1] - old.starts[place])
-  }
+  const sorted = Uint32Array.from(vertices).sort()
+  const replacements = Array.from(sorted, (vertex) => changes.get(vertex) ?? [])
+  const places = sorted.map((vertex) => vertex % CHUNK_VERTICES)
+  const length = places.reduce(
+    (sum, place, at) => sum + replacements[at].length - (old.starts[place + 1] - old.starts[place]),
+    old.bones.length,
+  )
   const starts = new Uint32Array(old.starts.length)
   const bones = new Uint16Array(length)
   const values = new Float32Array(length)
-  for (let place = 0, to = 0; place < replacements.length; starts[++place] = to) {
-    const replacement = replacements[place]
-    if (replacement) {
-      for (const { bone, value } of replacement) {
-        bones[to] = bone
-        values[to++] = value
-      }
-      continue
-    }
-    for (let from = old.starts[place]; from < old.starts[place + 1]; from++) {
-      bones[to] = old.bones[from]
-      values[to++] = old.values[from]
-    }
+  let [next, to] = [0, 0]
+  const differs = { starts: false, bones: false, values: false }
+  const keepUpTo = (end: number): void => {
+    if (end === next) return
+    const from = old.starts[next]
+    bones.set(old.bones.subarray(from, old.starts[end]), to)
+    values.set(old.values.subarray(from, old.starts[end]), to)
+    for (let place = next + 1; place <= end; place++) starts[place] = old.starts[place] + to - from
+    to = starts[end]
   }
-  const keepsLayout = sameNumbers(starts, old.starts) && sameNumbers(bones, old.bones)
-  if (!keepsLayout) return { starts, bones, values }
-  return sameNumbers(values, old.values) ? old : { ...old, values }
+  places.forEach((place, at) => {
+    keepUpTo(place)
+    for (const { bone, value } of replacements[at]) {
+      bones[to] = bone
+      values[to] = value
+      differs.bones ||= bone !== old.bones[to]
+      differs.values ||= values[to] !== old.values[to]
+      to++
+    }
+    next = place + 1
+    starts[next] = to
+    differs.starts ||= to !== old.starts[next]
+  })
+  keepUpTo(starts.length - 1)
+  if (differs.starts) return { starts, bones, values }
+  return differs.bones || differs.values
+    ? { starts: old.starts, bones: differs.bones ? bones : old.bones, values }
+    : old
 }

@@ -1,7 +1,8 @@
 <script setup lang="ts">
-import { computed, onMounted, type WritableComputedRef } from 'vue'
+import { computed, onMounted, watchPostEffect, type WritableComputedRef } from 'vue'
 import { needsBone } from '../../../../../shared/edit/weights/brush-settings.ts'
-import { findById } from '../../../../../shared/rig/queries.ts'
+import { prepareBrush } from '../../../../../shared/edit/weights/brush-stroke.ts'
+import { findById, isBoundMesh } from '../../../../../shared/rig/queries.ts'
 import CommandButton from '../../../controls/CommandButton.vue'
 import SegmentedControl from '../../../controls/SegmentedControl.vue'
 import SelectField from '../../../controls/SelectField.vue'
@@ -45,6 +46,13 @@ const note = computed(() => {
 function percent(key: 'strength' | 'feather'): WritableComputedRef<number> {
   return computed({ get: () => Math.round(settings[key] * 100), set: (value) => (settings[key] = value / 100) })
 }
+
+// Indexing a large mesh takes a moment, which is better spent now than in the middle of the first stroke.
+watchPostEffect((onCleanup) => {
+  const [surfaces, mirrors] = [brush.target.meshes.filter(isBoundMesh).map(({ surface }) => surface), settings.mirrors]
+  const timer = window.setTimeout(() => surfaces.forEach((surface) => prepareBrush(surface, mirrors)), 100)
+  onCleanup(() => clearTimeout(timer))
+})
 
 onMounted(() => (useWeighting().isPanelOpen = true))
 </script>

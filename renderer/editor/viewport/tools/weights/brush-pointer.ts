@@ -37,15 +37,19 @@ function beamAt(lens: Lens, pixel: Pixel, pixels: number): Beam {
   return { origin: lens.eye, direction, radius: 0, spread: radius / distance(lens.eye, point) }
 }
 
-/** Undefined when there is nothing to paint, which leaves the press to select something. */
+/** Undefined when there is nothing to paint, which leaves the press to select something or to move the camera. */
 export function beginStroke(press: Press, viewport: Viewport): Drag | undefined {
   const [store, project, playback] = [useBrush(), useProject(), usePlayback()]
   const chosen = { ...store.settings }
   const brush: Brush = press.shift ? { ...chosen, mode: 'smooth' } : press.mod ? inverted(chosen) : chosen
   if (press.alt || typeof paintableMeshes(project.rig, store.target, brush.mode) === 'string') return undefined
+  project.gesture?.commit()
+  const stroke = new Stroke(project.rig, store.target, brush, useVisibility().hidden)
+  // In 3D, dragging the background orbits, as with the other tools.
+  if (project.rig.space === '3d' && !stroke.touches(playback.posed(), beamAt(viewport.lens(), press.pixel, store.size)))
+    return undefined
   // Weights are no pose, so they reach the document whether auto key is on or not.
   const gesture = project.beginGesture(LABELS[brush.mode], { editsKeys: true })
-  const stroke = new Stroke(project.rig, store.target, brush, useVisibility().hidden)
   let last = { pixel: press.pixel, pressure: press.pressure ?? 1 }
 
   function paintTo(pixel: Pixel, pressure: number, steps: number): void {

@@ -26,9 +26,9 @@ const brushTool: Tool = {
     if (press.alt) pickBone(press, viewport)
     return press.alt
   },
-  beginDrag() {
+  beginDrag({ pixel }, viewport) {
     const { obstacle } = useBrush()
-    if (obstacle) useNotices().say(obstacle, true)
+    if (obstacle && viewport.itemsAt(pixel).length > 0) useNotices().say(obstacle, true)
     return undefined
   },
   hover: (pixel) => (useBrush().pointer = pixel),
