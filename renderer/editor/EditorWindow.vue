@@ -95,8 +95,11 @@ aside {
 nav {
   display: flex;
   flex-direction: column;
-  gap: 3px;
+  flex: none;
+  gap: 2px;
   padding: 8px 5px;
+  overflow: hidden auto;
+  scrollbar-width: none;
   border-right: 1px solid var(--line);
   background: var(--panel);
 }
@@ -107,7 +110,7 @@ hr {
 }
 nav :deep(.icon-button) {
   width: 32px;
-  height: 32px;
+  height: clamp(24px, 3.3vh, 32px);
 }
 .toast {
   position: fixed;

@@ -1,6 +1,19 @@
 import { cpus } from 'node:os'
 
-const NAMES = ['animate', 'bones', 'parts', 'trace', 'read-mqo', 'rebind', 'pose-2d']
+const NAMES = [
+  'read-mqo',
+  'rebind',
+  'pose-2d',
+  'animate',
+  'bones',
+  'parts',
+  'trace',
+  'images',
+  'paint',
+  'select-vertices',
+  'weight-operations',
+  'auto-weights',
+]
 
 const wanted = process.argv.slice(2)
 const unknown = wanted.filter((name) => !NAMES.includes(name))

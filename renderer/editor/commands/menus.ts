@@ -47,7 +47,7 @@ export function buildMenus(): Menu[] {
     File: [
       ...group('file', 'new2d new3d open'),
       ['Open Recent', recentCommands().map(({ id }) => id)],
-      ...group('file', '- import importMotion locate report - save saveAs - exportGlb exportGltf - close'),
+      ...group('file', '- save saveAs - exportGlb exportGltf - import importMotion locate report'),
     ],
     Edit: [...group('edit', 'undo redo - rename -'), ...group('select', 'allBones none parent child')],
     Rig: [['Tools', TOOLS.map(({ id }) => `tool.${id}`)], '-', 'rig.reset', 'rig.resetAll'],
@@ -69,7 +69,7 @@ export function buildMenus(): Menu[] {
     Help: [...group('help', 'palette shortcuts -'), ...EXAMPLE_COMMANDS.map(({ id }) => id)],
   }
   return Object.entries(menus).map(([label, entries]) => {
-    const all = [...entries, ...declaredEntries(label)]
+    const all = [...entries, ...declaredEntries(label), ...(label === 'File' ? ['-', 'file.close'] : [])]
     return { label, items: itemsOf(all[0] === '-' ? all.slice(1) : all) }
   })
 }
