@@ -23,7 +23,7 @@ export interface Diffusion {
 export const HELD = 1e8
 export const LEAST_PULL = 1e-10
 /** Weights fade out as they fall to this share of the strongest. */
-const FAINTEST = 0.02
+const FAINTEST = 0.04
 /** Every solution is raised by this, which keeps it clear of subnormal numbers and their slow arithmetic. */
 const FLOOR = 1e-12
 

@@ -20,16 +20,22 @@ export interface Domain extends Welded {
   readonly shellCount: number
   /** Of the triangles; in 2D, of the outline. */
   readonly tree: BoxTree
-  /** Two nodes per link: first the edges, then from `edgeCount` on the bridges between shells that touch. */
+  /** Two nodes per link: first the edges, then the bridges between shells that touch. */
   readonly ends: Uint32Array
   readonly strengths: Float64Array
-  readonly edgeCount: number
+  /** The first link of each bridge, which joins its two shells, and then the number of links. */
+  readonly bridgeStarts: Uint32Array
   readonly system: SparseSystem
 }
 
 /** Shells nearer to each other than this share of the size touch. */
-const REACH = 0.006
-const BRIDGE_STRENGTH = 1
+const REACH = 0.01
+/** Of a bridge, per area of one reach squared. Stronger bridges blur the joints of a figure made of solid pieces. */
+const BRIDGE_STRENGTH = 0.05
+/** Of a bridge between two open borders, where an edge has about 1. It closes a cut as a weld would. */
+const SEAM_STRENGTH = 50
+/** The width of a seam, as a share of the reach. */
+const SEAM_WIDTH = 0.3
 
 const domains = memoize((_positions: Float32Array) => memoize((_triangles: Uint32Array) => new Map<boolean, Domain>()))
 
@@ -58,7 +64,7 @@ function buildDomain(welded: Welded, isFlat: boolean): Domain {
   }
 
   const tree = buildBoxTree(welded.points, isFlat ? borders : welded.triangles, shellOf)
-  const bridges = findBridges(tree, areas, REACH * size)
+  const bridges = findBridges(tree, borders, areas, REACH * size)
   const ends = new Uint32Array(edges.length + bridges.ends.length)
   ends.set(edges)
   ends.set(bridges.ends, edges.length)
@@ -66,7 +72,7 @@ function buildDomain(welded: Welded, isFlat: boolean): Domain {
   strengths.set(stiffness)
   strengths.set(bridges.strengths, stiffness.length)
   const system = new SparseSystem(nodeCount, ends)
-  const edgeCount = stiffness.length
+  const bridgeStarts = Uint32Array.from(bridges.starts, (start) => stiffness.length + start)
   return {
     ...welded,
     isFlat,
@@ -79,25 +85,45 @@ function buildDomain(welded: Welded, isFlat: boolean): Domain {
     tree,
     ends,
     strengths,
-    edgeCount,
+    bridgeStarts,
     system,
   }
 }
 
-/** Ties each node to the nearest place on another shell, the more firmly the nearer it is. */
-function findBridges(tree: BoxTree, areas: Float64Array, reach: number): { ends: number[]; strengths: number[] } {
-  const nearest = new NearestPoint(tree)
-  const ends: number[] = []
-  const strengths: number[] = []
-  for (let node = 0; node < areas.length; node++) {
-    if (!nearest.find(node, reach)) continue
-    const closeness = 1 - nearest.squaredDistance / (reach * reach)
-    const strength = Math.min(100, (BRIDGE_STRENGTH * closeness * closeness * areas[node]) / (reach * reach))
-    for (let corner = 0; corner < 3; corner++) {
-      if (nearest.shares[corner] < 0.05) continue
-      ends.push(node, nearest.corners[corner])
-      strengths.push(strength * nearest.shares[corner])
-    }
+interface Bridges {
+  readonly ends: number[]
+  readonly strengths: number[]
+  readonly starts: number[]
+}
+
+/**
+ * Ties each node to the nearest place on another shell, the more firmly the nearer it is. A link to each corner would
+ * also pull the corners together and blur the joints, so links of negative strength between them take that back.
+ */
+function findBridges(tree: BoxTree, borders: Uint32Array, areas: Float64Array, reach: number): Bridges {
+  const bridges: Bridges = { ends: [], strengths: [], starts: [0] }
+  function link(a: number, b: number, strength: number): void {
+    if (strength === 0 || a === b) return
+    bridges.ends.push(a, b)
+    bridges.strengths.push(strength)
   }
-  return { ends, strengths }
+  function tie(node: number, nearest: NearestPoint, within: number, fullStrength: number): void {
+    if (!nearest.find(node, within)) return
+    const { corners, shares, squaredDistance } = nearest
+    const strength = fullStrength * (1 - squaredDistance / (within * within)) ** 2
+    for (let corner = 0; corner < 3; corner++) link(node, corners[corner], strength * shares[corner])
+    for (let corner = 0; corner < 3; corner++) {
+      const next = (corner + 1) % 3
+      link(corners[corner], corners[next], -strength * shares[corner] * shares[next])
+    }
+    if (strength > 0) bridges.starts.push(bridges.strengths.length)
+  }
+
+  const onSurface = new NearestPoint(tree)
+  for (let node = 0; node < areas.length; node++) {
+    tie(node, onSurface, reach, Math.min(1, (BRIDGE_STRENGTH * areas[node]) / (reach * reach)))
+  }
+  const onBorder = new NearestPoint(buildBoxTree(tree.points, borders, tree.shellOf))
+  for (const node of new Set(borders)) tie(node, onBorder, SEAM_WIDTH * reach, SEAM_STRENGTH)
+  return bridges
 }

@@ -1,7 +1,8 @@
-import { LEAST_PULL, type Diffusion, type Sources } from './diffuse.ts'
+import { clamp } from '../../math/scalar.ts'
+import { HELD, LEAST_PULL, type Diffusion, type Sources } from './diffuse.ts'
 import type { Domain } from './domain.ts'
 import { InfluenceList } from './influence-list.ts'
-import { Sight } from './sight.ts'
+import { Sight, type View } from './sight.ts'
 import type { Skeleton } from './skeleton.ts'
 
 export interface Seeds extends Sources {
@@ -12,93 +13,109 @@ export interface Seeds extends Sources {
 }
 
 /** Heat is this over the squared distance to the bone. More makes joints sharper. */
-const HEAT = 2
-/** Bones that are up to this share farther than the nearest share its heat. */
-const TIE = 0.05
-/** The share of its heat that is left to a node that sees no bone. */
-const HIDDEN_HEAT = 1e-3
+const HEAT = 4
+/** Bones that are up to this share farther than the nearest share a node with it. */
+const TIE = 0.01
+/** The share of its heat that is left to a node whose bone is behind its own shell, or behind another. */
+const HEAT_SHARES: Record<View, number> = { clear: 1, blocked: 0.3, veiled: 0.1 }
+/** A visible bone is preferred to a hidden one while it is at most this many times as far. */
+const MOST_DETOUR = 1.75
 const MOST_RAYS = 6
+/** A bone straight above the surface, through the air, counts as this many times as far. */
+const AIR_PENALTY = 20
+/** A flat mesh has its bones in its own plane, so it is given a depth: this many times its mean distance to them. */
+const FLAT_DEPTH = 2
 const VOTERS_PER_SHELL = 200
 
 /** Gives each node to the nearest bones that it can see. */
 export function findSeeds(domain: Domain, skeleton: Skeleton, barred: Diffusion['barred']): Seeds {
-  const { points, normals, areas, shellOf, nodeCount, isFlat, size } = domain
-  const outward = isFlat ? new Int8Array(domain.shellCount) : outwardSigns(domain, skeleton)
+  const { areas, nodeCount, isFlat } = domain
+  const candidates = new Candidates(domain, skeleton)
+  const { bones, costs, way } = candidates
   const sight = new Sight(domain.tree, isFlat)
   const list = new InfluenceList(nodeCount)
   const leaders = new Uint16Array(nodeCount)
   const isSure = new Uint8Array(nodeCount)
   const distances = new Float64Array(nodeCount)
   const pulls = new Float64Array(nodeCount)
-  const squares = new Float64Array(skeleton.count)
-  const costs = new Float64Array(skeleton.count)
-  const way = new Float64Array(3)
-  const least = 1e-4 * size
-  const tie = TIE
-
-  /** 1 for a bone straight beneath the surface, and −1 for one straight above it. */
-  function facing(node: number, distance: number): number {
-    const along = way[0] * normals[node * 3] + way[1] * normals[node * 3 + 1] + way[2] * normals[node * 3 + 2]
-    return isFlat ? 1 : (-outward[shellOf[node]] * along) / distance
-  }
-
   for (let node = 0; node < nodeCount; node++) {
-    const bars = barred?.[node]
-    for (let bone = 0; bone < squares.length; bone++) squares[bone] = skeleton.wayTo(bone, points, node, way)
-    if (bars) for (const bone of bars) squares[bone] = Infinity
-    const nearest = indexOfLeast(squares)
-    const nearestDistance = Math.sqrt(squares[nearest]) + least
-    let best = Infinity
-    let seenCount = 0
-    // No cost is below the distance, so bones are tried from the nearest until none can matter.
-    for (let bone = nearest, rays = 0; rays < MOST_RAYS; bone = indexOfLeast(squares)) {
-      const distance = Math.sqrt(squares[bone]) + least
-      if (distance >= best * (1 + tie) || distance > 4 * nearestDistance) break
-      squares[bone] = Infinity
-      skeleton.wayTo(bone, points, node, way)
-      const cosine = facing(node, distance)
-      const cost = distance / Math.max(0.01, 1 - 0.5 * (1 - cosine))
-      if (cost >= best * (1 + tie)) continue
-      rays++
-      if (sight.isBlocked(node, way)) continue
-      seen[seenCount] = bone
-      costs[seenCount++] = cost
-      if (cost >= best) continue
-      best = cost
-      leaders[node] = bone
-      isSure[node] = cosine > 0 ? 1 : 0
+    candidates.gather(node, barred?.[node])
+    let leader = 0
+    let view: View = 'blocked'
+    for (let at = 0; at < candidates.count && view === 'blocked'; at++) {
+      skeleton.wayTo(bones[at], domain.points, node, way)
+      view = sight.look(node, way)
+      if (view === 'blocked') continue
+      leader = at
+      isSure[node] = candidates.depthAlong(node) >= 0 ? 1 : 0
     }
-    let shares = 0
-    for (let at = 0; at < seenCount; at++) {
-      const share = Math.max(0, 1 - (costs[at] / best - 1) / tie)
-      shares += share
-      list.add(seen[at], share)
+    for (let at = leader; at < candidates.count; at++) {
+      list.add(bones[at], 1 - (costs[at] / costs[leader] - 1) / TIE)
     }
-    if (seenCount === 0) list.add((leaders[node] = nearest), 1)
     list.endItem()
-    distances[node] = seenCount > 0 ? best : nearestDistance
-    pulls[node] = HEAT * areas[node] * (seenCount > 0 ? shares ** 1 : HIDDEN_HEAT)
+    leaders[node] = bones[leader]
+    distances[node] = costs[leader]
+    pulls[node] = HEAT * areas[node] * HEAT_SHARES[view]
   }
 
-  // A flat mesh has its bones in its own plane, so it is given the depth of a limb as thick as it is wide.
-  const depths = meanPerBone(skeleton.count, leaders, distances, areas)
+  const widths = isFlat ? meanPerBone(skeleton.count, leaders, distances, areas) : undefined
   for (let node = 0; node < nodeCount; node++) {
-    const depth = depths[leaders[node]] * (isFlat ? 1.5 : 0)
-    pulls[node] = Math.min(1e6, Math.max(LEAST_PULL, pulls[node] / (distances[node] ** 2 + depth ** 2)))
+    const depth = widths ? FLAT_DEPTH * widths[leaders[node]] : 0
+    pulls[node] = clamp(pulls[node] / (distances[node] ** 2 + depth ** 2), LEAST_PULL, HELD / 1e4)
   }
   return { targets: list.finish(), pulls, leaders, isSure }
 }
-const seen = new Uint16Array(64)
 
-function indexOfLeast(values: Float64Array): number {
-  let index = 0
-  let least = values[0]
-  for (let at = 1; at < values.length; at++) {
-    if (values[at] >= least) continue
-    least = values[at]
-    index = at
+/** The few bones that a node could follow, cheapest first. A cost is a distance, lengthened where it is not inward. */
+class Candidates {
+  count = 0
+  readonly bones = new Uint16Array(MOST_RAYS + 1)
+  readonly costs = new Float64Array(MOST_RAYS + 1)
+  readonly way = new Float64Array(3)
+  private readonly outward: Int8Array
+
+  constructor(
+    private readonly domain: Domain,
+    private readonly skeleton: Skeleton,
+  ) {
+    this.outward = domain.isFlat ? new Int8Array(domain.shellCount) : outwardSigns(domain, skeleton)
   }
-  return index
+
+  gather(node: number, bars: readonly number[] | undefined): void {
+    const { bones, costs, way, skeleton } = this
+    const { points, size } = this.domain
+    // The last node's best bone goes first, and rules most of the others out.
+    const guess = bones[0]
+    let limit = Infinity
+    let count = 0
+    for (let turn = 0; turn < skeleton.count; turn++) {
+      const bone = turn === 0 ? guess : turn === guess ? 0 : turn
+      const squared = skeleton.wayTo(bone, points, node, way)
+      if (squared > limit * limit || bars?.includes(bone)) continue
+      const distance = Math.sqrt(squared) + 1e-4 * size
+      const cost = distance / Math.max(1 / AIR_PENALTY, (1 + this.depthAlong(node) / distance) / 2)
+      let at = count
+      for (; at > 0 && costs[at - 1] > cost; at--) {
+        costs[at] = costs[at - 1]
+        bones[at] = bones[at - 1]
+      }
+      costs[at] = cost
+      bones[at] = bone
+      if (count < MOST_RAYS) count++
+      limit = costs[0] * MOST_DETOUR
+    }
+    while (costs[count - 1] > limit) count--
+    this.count = count
+  }
+
+  /** How far `way` leads beneath the surface at a node. In 2D, all of it does. */
+  depthAlong(node: number): number {
+    const { way } = this
+    const { normals, shellOf, isFlat } = this.domain
+    if (isFlat) return Math.sqrt(way[0] * way[0] + way[1] * way[1])
+    const along = way[0] * normals[node * 3] + way[1] * normals[node * 3 + 1] + way[2] * normals[node * 3 + 2]
+    return -this.outward[shellOf[node]] * along
+  }
 }
 
 function meanPerBone(count: number, leaders: Uint16Array, values: Float64Array, areas: Float64Array): Float64Array {
@@ -117,13 +134,18 @@ function outwardSigns({ points, normals, areas, shellOf, shellCount }: Domain, s
   for (let node = 0; node < shellOf.length; node++) sizes[shellOf[node]]++
   const votes = new Float64Array(shellCount)
   const passed = new Uint32Array(shellCount)
-  const squares = new Float64Array(skeleton.count)
   const way = new Float64Array(3)
   for (let node = 0; node < shellOf.length; node++) {
     const shell = shellOf[node]
     if (passed[shell]++ % Math.ceil(sizes[shell] / VOTERS_PER_SHELL) !== 0) continue
-    for (let bone = 0; bone < squares.length; bone++) squares[bone] = skeleton.wayTo(bone, points, node, way)
-    skeleton.wayTo(indexOfLeast(squares), points, node, way)
+    let nearest = 0
+    for (let bone = 0, least = Infinity; bone < skeleton.count; bone++) {
+      const squared = skeleton.wayTo(bone, points, node, way)
+      if (squared >= least) continue
+      least = squared
+      nearest = bone
+    }
+    skeleton.wayTo(nearest, points, node, way)
     for (let axis = 0; axis < 3; axis++) votes[shell] -= areas[node] * way[axis] * normals[node * 3 + axis]
   }
   return Int8Array.from(votes, (vote) => (vote < 0 ? -1 : 1))

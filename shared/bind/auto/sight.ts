@@ -5,7 +5,9 @@ const END_MARGIN = 1e-4
 /** Triangles overlap by this much, so that no ray slips between two. */
 const OVERLAP = 1e-7
 
-/** Tells whether a point's own shell stands in its way. Other shells do not, so clothes see the bones in a body. */
+/** Only a point's own shell blocks its view. Another one veils it, so that clothes see the bones in a body. */
+export type View = 'clear' | 'veiled' | 'blocked'
+
 export class Sight {
   /** Neighbours are mostly hidden by the same triangle, so it is tried first. */
   private lastBlocker = 0
@@ -16,12 +18,13 @@ export class Sight {
     private readonly isFlat: boolean,
   ) {}
 
-  /** Whether the way from a point to that point plus `way` is blocked. */
-  isBlocked(point: number, way: Float64Array): boolean {
-    const { points, shellOf, boxes, nodes } = this.tree
-    if (nodes.length === 0) return false
-    if (this.blocks(this.lastBlocker, point, way)) return true
+  /** The view from a point to that point plus `way`. */
+  look(point: number, way: Float64Array): View {
+    const { points, corners, shellOf, boxes, nodes } = this.tree
+    if (nodes.length === 0) return 'clear'
     const shell = shellOf[point]
+    if (shellOf[corners[this.lastBlocker * 3]] === shell && this.crosses(this.lastBlocker, point, way)) return 'blocked'
+    let isVeiled = false
     const x = points[point * 3]
     const y = points[point * 3 + 1]
     const z = points[point * 3 + 2]
@@ -47,27 +50,34 @@ export class Sight {
         if (leaveZ < leave) leave = leaveZ
       }
       const owner = nodes[node * 4 + 3]
-      if (enter > leave + OVERLAP || enter > 1 || leave < END_MARGIN || (owner !== shell && owner !== MIXED)) {
+      if (
+        enter > leave + OVERLAP ||
+        enter > 1 ||
+        leave < END_MARGIN ||
+        (isVeiled && owner !== shell && owner !== MIXED)
+      ) {
         node = nodes[node * 4]
         continue
       }
       for (let triangle = nodes[node * 4 + 1], end = nodes[node * 4 + 2]; triangle < end; triangle++) {
-        if (!this.blocks(triangle, point, way)) continue
+        if (!this.crosses(triangle, point, way)) continue
+        isVeiled = true
+        if (shellOf[corners[triangle * 3]] !== shell) continue
         this.lastBlocker = triangle
-        return true
+        return 'blocked'
       }
       node++
     }
-    return false
+    return isVeiled ? 'veiled' : 'clear'
   }
 
-  private blocks(triangle: number, point: number, way: Float64Array): boolean {
-    const { points, corners, shellOf } = this.tree
+  private crosses(triangle: number, point: number, way: Float64Array): boolean {
+    const { points, corners } = this.tree
     const from = point * 3
     const a = corners[triangle * 3] * 3
     const b = corners[triangle * 3 + 1] * 3
     const c = corners[triangle * 3 + 2] * 3
-    if (a === from || b === from || c === from || shellOf[corners[triangle * 3]] !== shellOf[point]) return false
+    if (a === from || b === from || c === from) return false
     const ux = points[b] - points[a]
     const uy = points[b + 1] - points[a + 1]
     const sx = points[from] - points[a]

@@ -101,12 +101,15 @@ function holdingBarred(barred: NonNullable<Diffusion['barred']>, sources: Source
 }
 
 function linkStrengths(domain: Domain, skeleton: Skeleton, { leaders, isSure }: Seeds): Float64Array {
-  const { ends, edgeCount } = domain
+  const { ends, bridgeStarts } = domain
   const strengths = domain.strengths.slice()
-  for (let link = edgeCount; link < strengths.length; link++) {
+  for (let bridge = 0; bridge < bridgeStarts.length - 1; bridge++) {
+    const link = bridgeStarts[bridge]
     const a = ends[link * 2]
     const b = ends[link * 2 + 1]
-    if (isSure[a] && isSure[b] && !skeleton.areWithin(leaders[a], leaders[b], MOST_JOINTS_BRIDGED)) strengths[link] = 0
+    if (isSure[a] && isSure[b] && !skeleton.areWithin(leaders[a], leaders[b], MOST_JOINTS_BRIDGED)) {
+      strengths.fill(0, link, bridgeStarts[bridge + 1])
+    }
   }
   return strengths
 }

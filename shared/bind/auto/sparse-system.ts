@@ -75,7 +75,7 @@ export class SparseSystem {
     this.kernels.describe(count, firsts, rowStarts, panelStarts, rows, blockBytes)
   }
 
-  /** `strengths` has one number per link, none negative, and `diagonal` one per node, all positive. */
+  /** `strengths` has one number per link, and `diagonal` one per node. The matrix must be positive definite. */
   factor(strengths: Float64Array, diagonal: Float64Array): void {
     const { panels, ends, linkEntries, nodeEntries } = this
     panels.fill(0)
