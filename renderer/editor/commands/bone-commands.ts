@@ -15,6 +15,7 @@ import { useNotices } from '../state/notices.ts'
 import { usePlayback } from '../state/playback.ts'
 import { useProject } from '../state/project.ts'
 import { useSelection } from '../state/selection.ts'
+import { useVisibility } from '../state/visibility.ts'
 import type { Command } from './command.ts'
 
 const ON_BONES = { menu: ['Rig'], contexts: ['bone'], disabledReason: needsBone } as const
@@ -32,6 +33,11 @@ function chosenBones(): Id[] {
   const { bones } = useSelection()
   const twins = useBoneTools().options.mirror ? bones.flatMap((id) => twinOf(useProject().rig, id)?.id ?? []) : []
   return [...new Set([...bones, ...twins])]
+}
+
+function bonesToFit(): Id[] {
+  const all = useProject().rig.bones.filter(({ id, deform }) => deform && !useVisibility().locked.has(id))
+  return useSelection().bones.length > 0 ? chosenBones() : all.map(({ id }) => id)
 }
 
 function selectBones(ids: readonly Id[]): void {
@@ -110,14 +116,17 @@ export const BONE_COMMANDS: readonly Command[] = [
   {
     id: 'bone.fitCapsules',
     title: 'Fit Capsules',
-    description: 'Size the capsules of the selected bones to the art or the mesh round them.',
+    description:
+      'Size the capsules of the selected bones, or of all, to hold their own vertices and spare other limbs.',
     icon: Pill,
     ...ON_BONES,
+    disabledReason: () => (bonesToFit().length === 0 ? 'Select a bone first.' : undefined),
     run() {
       usePlayback().pause()
-      const { moment } = usePlayback()
-      useProject().edit('Fit Capsules', (rig) =>
-        editBones(rig, chosenBones(), (next, ids) => fitCapsules(next, ids, moment)),
+      const [{ moment }, before, ids] = [usePlayback(), useProject().rig, bonesToFit()]
+      useProject().edit('Fit Capsules', (rig) => editBones(rig, ids, (next) => fitCapsules(next, ids, moment)))
+      useNotices().say(
+        useProject().rig === before ? 'The capsules fit already.' : `Fitted ${count(ids.length, 'capsule')}.`,
       )
     },
   },

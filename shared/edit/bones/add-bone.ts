@@ -1,6 +1,7 @@
 import { EditError } from '../../base/errors.ts'
 import { LIMITS } from '../../base/limits.ts'
 import { uniqueName } from '../../base/words.ts'
+import { measureCapsules, type Body } from '../../bind/fit-capsules.ts'
 import { column, invertMatrix, meanScale, transformPoint, transformVector, type Mat4 } from '../../math/mat4.ts'
 import { NO_ROTATION, quatFromAxes } from '../../math/quat.ts'
 import { AXES, cross, distance, length, normalize, ONE, scale, subtract, type Vec3 } from '../../math/vec3.ts'
@@ -9,9 +10,10 @@ import { boneColor, type Bone, type Capsule } from '../../rig/bone.ts'
 import { IdSource, type Id } from '../../rig/id.ts'
 import { byId, findById, namesOf } from '../../rig/queries.ts'
 import type { Rig, Space } from '../../rig/rig.ts'
+import { sourceMeshOf } from '../../rig/shapes.ts'
 import type { Transform } from '../bone-locals.ts'
 import type { Moment } from '../moment.ts'
-import { patched, requireNumbers, withBone } from '../replace.ts'
+import { patched, requireNumbers } from '../replace.ts'
 import { artAlong, solidGirths, type Girths } from './girth.ts'
 import { degreesOf, poseAllBones, refuseFlattened, spaceOf } from './world-locals.ts'
 
@@ -101,14 +103,35 @@ function aimedLocal(space: Space, toParent: Mat4, head: Vec3, tail: Vec3): Trans
   return { space, position, rotation: length(x) === 0 ? NO_ROTATION : quatFromAxes(x, aim, cross(x, aim)), scale: ONE }
 }
 
-/** Fits the bones' capsules to the art or the mesh round them at that moment. Only the bones change. */
+/**
+ * Fits the capsules to the meshes on screen, in the bind pose of those that have one, since weights are solved there.
+ * A bone without vertices goes by the art round it. Only the bones change.
+ */
 export function fitCapsules(rig: Rig, ids: readonly Id[], moment?: Moment): Rig {
   const poser = poseAllBones(rig, moment)
-  return ids.reduce((next, id) => {
-    const [bone, world] = [byId(rig.bones, id), poser.boneMatrix(id)]
-    if (bone.length === 0) return next
+  const chosen = new Set(ids)
+  const counts = (id: Id): boolean => chosen.has(id) || byId(rig.bones, id).deform
+  const shown = poser.skin().flatMap(({ attachment, vertices }) => {
+    const mesh = sourceMeshOf(rig, attachment)
+    return mesh ? [{ mesh, vertices }] : []
+  })
+  const bound = shown.flatMap(({ mesh: { surface, binding } }): Body[] =>
+    binding ? [{ surface, bones: binding.bones.filter(({ bone }) => counts(bone)) }] : [],
+  )
+  const posed = rig.bones.flatMap(({ id }) => {
+    const inverseBind = counts(id) && invertMatrix(poser.boneMatrix(id))
+    return inverseBind ? [{ bone: id, inverseBind }] : []
+  })
+  // Beside bound meshes, the others are props. Loose 2D images overlap, and so do not tell whose they are.
+  const bodies =
+    bound.length > 0 || rig.space === '2d'
+      ? bound
+      : shown.map(({ mesh, vertices }) => ({ surface: { ...mesh.surface, positions: vertices.slice() }, bones: posed }))
+  const capsules = measureCapsules(rig.bones, bodies, ids, (bone) => {
+    const world = poser.boneMatrix(bone.id)
     const tail = transformPoint(world, scale(bone.axis, bone.length))
-    const capsule = fittedCapsule(poser, column(world, 3), tail, meanScale(world) || 1)
-    return withBone(next, patched(bone, { capsule: patched(bone.capsule, capsule) }))
-  }, rig)
+    return bone.length === 0 ? bone.capsule : fittedCapsule(poser, column(world, 3), tail, meanScale(world) || 1)
+  })
+  const bones = rig.bones.map((bone) => patched(bone, { capsule: patched(bone.capsule, capsules.get(bone.id) ?? {}) }))
+  return patched(rig, { bones })
 }

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { outlineOfShape } from '../../../../shared/edit/anchors/shapes.ts'
 import { anchorById, setAnchor, transformAnchor } from '../../../../shared/edit/zones.ts'
 import { boxCentre, boxOf } from '../../../../shared/math/box.ts'
 import { composeMatrix, matrixAbout } from '../../../../shared/math/mat4.ts'
@@ -74,6 +75,11 @@ function change(changes: Partial<Anchor>): void {
     </PropertyRow>
   </PropertyGroup>
   <PropertyGroup title="Shape in the bind pose">
+    <template v-if="outlineOfShape(found.anchor.shape).open.length > 0">
+      <p class="warning">This shell is open, and counts as capped. The Zones tool marks its open edges in orange.</p>
+      <PropertyRow><CommandButton id="anchor.close" text="Close holes" /></PropertyRow>
+    </template>
+    <PropertyRow><CommandButton id="anchor.mirror" text="Mirror to twin" /></PropertyRow>
     <PropertyRow label="Centre">
       <VectorField
         label="Centre"

@@ -1,5 +1,10 @@
 import * as THREE from 'three'
 import { skinMatrixOf } from '../../../../shared/bind/rebase.ts'
+import { memoize } from '../../../../shared/base/memo.ts'
+import { outlineOfShape } from '../../../../shared/edit/anchors/shapes.ts'
+import { shellOf } from '../../../../shared/geometry/cage.ts'
+import type { AnchorShape } from '../../../../shared/rig/binding.ts'
+import { sourceMeshOf } from '../../../../shared/rig/shapes.ts'
 import { drawnEdgePairs } from '../../../../shared/geometry/surface.ts'
 import type { Shell } from '../../../../shared/geometry/shell.ts'
 import type { Poser } from '../../../../shared/pose/poser.ts'
@@ -13,6 +18,11 @@ export interface AnchorLook {
   readonly selected: ReadonlySet<Id>
   readonly hidden: ReadonlySet<Id>
 }
+
+/** A polygon is drawn and picked as a shell of one face. */
+const shellFor = memoize((shape: AnchorShape): Shell =>
+  shape.kind === 'shell' ? shape : shellOf(outlineOfShape(shape).cage),
+)
 
 /** One see-through shell with its edges. */
 export class AnchorView extends THREE.Mesh<THREE.BufferGeometry, THREE.MeshBasicMaterial> {
@@ -54,33 +64,36 @@ export class AnchorLayer extends THREE.Group {
   readonly views = new Map<Id, AnchorView>()
 
   update(poser: Poser, shownMeshes: ReadonlySet<Id>, { showsAnchors, selected, hidden }: AnchorLook): void {
+    const isFlat = poser.rig.space === '2d'
+    const art = isFlat
+      ? poser
+          .drawOrder()
+          .flatMap((slot) => poser.attachmentIn(slot) ?? [])
+          .filter(({ id }) => !hidden.has(id))
+      : []
+    const shown = new Set([...shownMeshes, ...art.flatMap((item) => sourceMeshOf(poser.rig, item)?.id ?? [])])
     const unused = new Set(this.views.keys())
     for (const { id: mesh, binding } of poser.rig.attachments.filter(isBoundMesh)) {
       const { anchors } = binding.recipe
       const hasFocus = anchors.some(({ id, bone }) => selected.has(id) || selected.has(bone))
       for (const { id, bone, enabled, shape } of anchors) {
         const isSelected = selected.has(id)
-        if (
-          shape.kind !== 'shell' ||
-          hidden.has(id) ||
-          !(isSelected || (showsAnchors && enabled && shownMeshes.has(mesh)))
-        )
-          continue
+        if (hidden.has(id) || !(isSelected || (showsAnchors && enabled && shown.has(mesh)))) continue
         unused.delete(id)
         const view = this.views.get(id) ?? new AnchorView(id)
         if (!view.parent) this.add(view)
         this.views.set(id, view)
-        view.setShell(shape)
+        view.setShell(shellFor(shape))
         view.matrix.fromArray(skinMatrixOf(poser, binding, bone))
         view.matrixWorldNeedsUpdate = true
 
         const color = toThreeColor(byId(poser.rig.bones, bone).color)
         const isDimmed = hasFocus && !isSelected && !selected.has(bone)
-        view.material.setValues({ color, opacity: isSelected ? 0.16 : isDimmed ? 0 : 0.05 })
+        view.material.setValues({ color, depthTest: !isFlat, opacity: isSelected ? 0.16 : isDimmed ? 0 : 0.05 })
         view.edges.material.setValues({
           color: isSelected ? '#fff' : color,
-          opacity: isDimmed ? 0.1 : isSelected ? 0.6 : 0.42,
-          depthTest: !isSelected,
+          opacity: isDimmed ? 0.1 : isFlat ? 1 : isSelected ? 0.6 : 0.42,
+          depthTest: !isSelected && !isFlat,
         })
       }
     }
