@@ -31,7 +31,7 @@ const MOST_DISTANCES = 2_000_000
 /** A bone that a vertex faces lies outside its limb, and counts as this many times farther. */
 const OUTSIDE = 3
 /** A capsule is this much wider than its limb where it can be, so that neighbours share their joint. */
-const ROOM = 1.3
+const ROOM = 1.12
 /** Bones this many steps up or down one chain may share vertices. */
 const KIN_STEPS = 2
 const FOREIGN_COST = 1

@@ -66,12 +66,24 @@ it('editing a zone, a bone or the mesh updates the weights and keeps the paint',
   const starts = new Uint32Array(85).fill(1, 1)
   const rig = armRig({ painted: splitIntoChunks({ starts, bones: Uint16Array.of(1), values: Float32Array.of(0.25) }) })
   const shorter = (old) => ({ ...old, bones: [{ ...old.bones[0], length: 8 }, old.bones[1]] })
+  const setup = {
+    space: '2d',
+    y: 0,
+    rotation: 0,
+    scaleX: 1,
+    scaleY: 1,
+    shearX: 0,
+    shearY: 0,
+    inherit: 'normal',
+  } as const
+  const bones = rig.bones.map((bone, at) => ({ ...bone, setup: { ...setup, x: at * 10 } }))
+  const flat = { ...rig, space: '2d' as const, bones, animations: [] }
   const slid = firstMesh(rig).surface.positions.map((value, at) => (at === 108 ? 5 : value))
   for (const edited of [
     round(rig, 'box').rig,
     setCapsule(rig, 'lower', { headRadius: 6 }),
     editBones(rig, ['upper'], shorter),
-    moveVertices(rig, 'sleeve', slid),
+    moveVertices(flat, 'sleeve', slid),
   ]) {
     expect(weightsAt(edited, 36)).not.toEqual(weightsAt(rig, 36))
     expect(weightsAt(edited, 0)).toEqual({ upper: 0.75, lower: 0.25 })
