@@ -1,3 +1,4 @@
+import { bindAutomatically } from '../../shared/edit/auto/bind-auto.ts'
 import { bindByZones } from '../../shared/edit/bind-zones.ts'
 import { bindMeshes } from '../../shared/edit/binding/bind.ts'
 import type { Id } from '../../shared/rig/id.ts'
@@ -26,15 +27,16 @@ export async function runBind(input: string, flags: BindFlags, terminal: Termina
   const { output, method, animation, time, maxInfluences } = flags
   checkOutputName(output)
   if (method === undefined && !flags.mesh && !flags.bones) {
-    throw new UsageError('Give --method zones to bind afresh, or --mesh or --bones to add to what is bound.')
+    throw new UsageError(
+      'Give --method auto, zones or transfer to bind afresh, or --mesh or --bones to add to what is bound.',
+    )
   }
-  if (method !== undefined && method !== 'zones')
-    throw new UsageError(`This version of Sinew has no --method ${method}. Use --method zones.`)
+  if (method === 'transfer') throw new UsageError(`This version of Sinew has no --method ${method}. Use --method auto.`)
   if (flags.from !== undefined) throw new UsageError('--from belongs to --method transfer. Leave it out.')
   if (time !== undefined && animation === undefined) throw new UsageError('--time needs --animation to say which pose.')
 
   const rig = await readInput(input, flags, terminal)
-  const bound = (method === 'zones' ? bindByZones : bindMeshes)(rig, {
+  const bound = (method === undefined ? bindMeshes : { auto: bindAutomatically, zones: bindByZones }[method])(rig, {
     meshes: flags.mesh?.flatMap((name) => meshesNamed(rig, name)),
     bones: flags.bones?.flatMap((list) => bonesNamed(rig, list)),
     pose:

@@ -78,9 +78,7 @@ function createProgram(terminal: Terminal): Command {
 
   rigCommand('bind', 'bind meshes to bones')
     .requiredOption('-o, --output <file>', OUTPUT_HELP)
-    .addOption(
-      new Option('--method <method>', 'find the weights afresh; this version has only zones').choices(BIND_METHODS),
-    )
+    .addOption(new Option('--method <method>', 'find the weights afresh').choices(BIND_METHODS))
     .addOption(new Option('--from <file>').hideHelp())
     .option('--mesh <name>', 'bind only this mesh (repeatable)', collect)
     .option('--bones <a,b>', 'bind only to these bones', collect)

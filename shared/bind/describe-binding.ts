@@ -14,7 +14,7 @@ export function describeBinding(rig: Rig, mesh: MeshAttachment): string {
   const baseWords =
     base.kind === 'rigid'
       ? `rigid on "${byId(rig.bones, base.bone).name}"`
-      : { capsules: 'capsules', imported: 'imported weights' }[base.kind]
+      : { auto: 'automatic weights', capsules: 'capsules', imported: 'imported weights' }[base.kind]
   const anchorCount = anchors.filter((anchor) => anchor.enabled).length
   if (anchorCount === 0) return baseWords[0].toUpperCase() + baseWords.slice(1)
   const byBase = vertexCountOf(mesh) - binding.coverage.anchoredCount - binding.coverage.uncovered.length

@@ -57,7 +57,7 @@ class RecipeSolver {
   private lastExcluded = -1
   private readonly hasBase: boolean
   private readonly rigidBone: number
-  private readonly imported: Influences | null
+  private readonly stored: Influences | null
   private readonly painted: Influences | null
 
   constructor(
@@ -85,7 +85,7 @@ class RecipeSolver {
     this.allBones = range(boundBones.length)
     this.excludedAt = new Int32Array(boundBones.length).fill(-1)
     this.rigidBone = base.kind === 'rigid' ? (numbers.get(base.bone) ?? -1) : -1
-    this.imported = base.kind === 'imported' ? joinChunks(base.weights) : null
+    this.stored = 'weights' in base ? joinChunks(base.weights) : null
     this.painted = recipe.painted && !off.includes('painted') ? joinChunks(recipe.painted) : null
     this.hasBase = !off.includes('base')
   }
@@ -113,11 +113,11 @@ class RecipeSolver {
   }
 
   followBase(vertex: number): boolean {
-    const { blend, excludedAt, imported, rigidBone } = this
+    const { blend, excludedAt, stored, rigidBone } = this
     if (!this.hasBase) return false
-    if (imported) {
-      for (let at = imported.starts[vertex]; at < imported.starts[vertex + 1]; at++) {
-        if (excludedAt[imported.bones[at]] !== vertex) blend.add(imported.bones[at], imported.values[at])
+    if (stored) {
+      for (let at = stored.starts[vertex]; at < stored.starts[vertex + 1]; at++) {
+        if (excludedAt[stored.bones[at]] !== vertex) blend.add(stored.bones[at], stored.values[at])
       }
       if (this.lastExcluded === vertex) blend.scaleTo(1)
     } else if (this.recipe.base.kind === 'capsules') this.followCapsules(vertex)

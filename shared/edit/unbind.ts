@@ -49,7 +49,7 @@ function withoutBones(rig: Rig, mesh: BoundMesh, removed: ReadonlySet<Id>): Boun
   }
   const numbers = before.map(({ bone }) => numberOf(bone))
   let { base }: { base: RecipeBase } = recipe
-  if (base.kind === 'imported') base = { ...base, weights: renumberWeights(base.weights, numbers, true) }
+  if ('weights' in base) base = { ...base, weights: renumberWeights(base.weights, numbers, true) }
   if (base.kind === 'rigid') base = { ...base, bone: bones[Math.max(0, numberOf(base.bone))].bone }
   const anchors = recipe.anchors.filter(({ bone }) => !removed.has(bone))
   const painted = recipe.painted && renumberWeights(recipe.painted, numbers, false)

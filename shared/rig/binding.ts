@@ -24,8 +24,19 @@ export interface Anchor extends Named {
   readonly shape: AnchorShape
 }
 
+export const LOOSE_PARTS = ['solve', 'rigid', 'follow'] as const
+
+export interface AutoBase {
+  readonly kind: 'auto'
+  /** The solver's latest result. */
+  readonly weights: Weights
+  /** A part that lies round no bone of its own is solved like the rest, goes whole to one bone, or follows the body. */
+  readonly looseParts: (typeof LOOSE_PARTS)[number]
+}
+
 /** What a vertex follows where no anchor covers it. */
 export type RecipeBase =
+  | AutoBase
   | { readonly kind: 'capsules' }
   | { readonly kind: 'rigid'; readonly bone: Id }
   | { readonly kind: 'imported'; readonly weights: Weights }

@@ -78,7 +78,7 @@ function checkBinding(rig: Rig, binding: Binding, vertexCount: number, place: Pl
   check(weights, place.at('weights'))
   if (recipe.painted) check(recipe.painted, place.at('recipe', 'painted'))
   const base = place.at('recipe', 'base')
-  if (recipe.base.kind === 'imported') check(recipe.base.weights, base.at('weights'))
+  if ('weights' in recipe.base) check(recipe.base.weights, base.at('weights'))
   if (recipe.base.kind === 'rigid') base.at('bone').refersTo(boundBones, recipe.base.bone, 'a bound bone')
   place.at('recipe', 'anchors').each(recipe.anchors, (anchor, where) => {
     where.at('bone').refersTo(boundBones, anchor.bone, 'a bound bone')

@@ -1,4 +1,5 @@
 import * as v from 'valibot'
+import { LOOSE_PARTS } from './binding.ts'
 import {
   bytes,
   counting,
@@ -31,6 +32,7 @@ const anchor = v.object({
 
 const recipe = v.object({
   base: v.variant('kind', [
+    v.object({ kind: v.literal('auto'), weights, looseParts: v.picklist(LOOSE_PARTS) }),
     v.object({ kind: v.literal('capsules') }),
     v.object({ kind: v.literal('rigid'), bone: id }),
     v.object({ kind: v.literal('imported'), weights }),

@@ -6,8 +6,8 @@ import { expect, it, vi } from 'vitest'
 import { runEdit } from '../../electron/cli/edit.ts'
 import { runCommandLine } from '../../electron/cli/program.ts'
 import { loadRig, saveRig } from '../../electron/library/index.ts'
-import { mostInfluences } from '../../shared/rig/weights.ts'
-import { armRig, firstMesh } from '../support/arm-rig.ts'
+import { influencesOf, mostInfluences } from '../../shared/rig/weights.ts'
+import { armRig, boneAlongX, firstMesh } from '../support/arm-rig.ts'
 import { validateGltf } from '../support/gltf-validator.ts'
 import { testFolder } from '../support/test-folder.ts'
 
@@ -105,6 +105,23 @@ it('binds by zones, to the bones, in the pose and within the limit asked for', a
   expect([...bent.surface.positions.slice(240, 243)]).toEqual(near(9, 10, 0))
 })
 
+it('binds automatically, with or without weights to begin with, to the bones that deform', async () => {
+  const arm = armRig()
+  const bones = [...arm.bones, { ...boneAlongX('handle', null, [20, 0, 0]), deform: false }]
+  for (const binding of [firstMesh(arm).binding, null]) {
+    const { at, sinew } = await setUp({}, { ...arm, bones, attachments: [{ ...firstMesh(arm), binding }] })
+    expect(await sinew('bind @arm.sinew -o @bound.sinew --method auto')).toEqual({ code: 0, out: '', err: '' })
+    const bound = firstMesh(await loadRig(at('bound.sinew'))).binding
+    expect(bound.recipe).toMatchObject({ base: { kind: 'auto' }, maxInfluences: 4 })
+    expect(bound.bones.map(({ bone }) => bone)).toEqual(['upper', 'lower'])
+    expect(influencesOf(bound.weights, 40).map(({ value }) => value)).toEqual(
+      [0.5, 0.5].map((half) => expect.closeTo(half, 1)),
+    )
+    await sinew('bind @arm.sinew -o @bound.sinew --method auto --max-influences 1')
+    expect(mostInfluences(firstMesh(await loadRig(at('bound.sinew'))).binding.weights)).toBe(1)
+  }
+})
+
 it('hands the flags of "edit" to the editor', async () => {
   const { sinew } = await setUp()
   await sinew('edit a.mqo --browser --no-open --port 0')
@@ -122,8 +139,7 @@ it.each([
   ['convert @arm.sinew -o @a.glb --encoding morse', 'Try shift_jis'],
   ['convert @arm.sinew -o @a.glb --skin red', 'no skin named "red"'],
   ['bind @arm.sinew -o @a.glb', '--method'],
-  ['bind @arm.sinew -o @a.glb --method auto', 'Use --method zones'],
-  ['bind @arm.sinew -o @a.glb --method transfer --from @arm.sinew', 'Use --method zones'],
+  ['bind @arm.sinew -o @a.glb --method transfer --from @arm.sinew', 'Use --method auto'],
   ['bind @arm.sinew -o @a.glb --method zones --time 1', 'needs --animation'],
   ['bind @arm.sinew -o @a.glb --method zones --bones upper,tail', 'no bone named "tail"'],
   ['bind @arm.sinew -o @a.glb --method zones --max-influences 1.5', 'whole number'],

@@ -1,4 +1,5 @@
 import { expose, transfer } from 'comlink'
+import { runSolves } from '../../../shared/edit/auto/solve-meshes.ts'
 import type { FileSource, ReadResult, RigWithWarnings, WriteResult } from '../../../shared/formats/files.ts'
 import type { ArtFile, ArtResult } from '../../../shared/formats/images/art-file.ts'
 import { readArt } from '../../../shared/formats/images/read-art.ts'
@@ -34,6 +35,8 @@ const jobs = {
   },
 
   rereadArt,
+
+  solveWeights: runSolves,
 
   async write(rig: Rig, name: string): Promise<WriteResult> {
     const result = await writeRig(rig, name)

@@ -27,6 +27,13 @@ export function record(history: History, label: string, before: Rig, after: Rig,
   return { past: past.slice(first), future: [] }
 }
 
+/** For work that finishes a step after it was recorded. */
+export function withRigReplaced({ past, future }: History, old: Rig, next: Rig): History {
+  const swap = (rig: Rig): Rig => (rig === old ? next : rig)
+  const mend = (step: Step): Step => ({ ...step, before: swap(step.before), after: swap(step.after) })
+  return { past: past.map(mend), future: future.map(mend) }
+}
+
 function bytesNotShared(value: unknown, other: unknown): number {
   if (value === other || typeof value !== 'object' || value === null) return 0
   if (ArrayBuffer.isView(value)) return value.byteLength

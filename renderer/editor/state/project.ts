@@ -5,7 +5,8 @@ import type { UnkeyedPose } from '../../../shared/edit/animation/unkeyed.ts'
 import type { Moment } from '../../../shared/edit/moment.ts'
 import type { FileRef } from '../../../shared/host/host.ts'
 import { emptyRig, type Rig } from '../../../shared/rig/rig.ts'
-import { NO_HISTORY, record } from './history.ts'
+import { AutoRefresher } from './auto-weights.ts'
+import { NO_HISTORY, record, withRigReplaced } from './history.ts'
 
 export type Edit = (rig: Rig) => Rig
 
@@ -28,6 +29,8 @@ const NO_POSE_STEPS = { past: [], future: [] }
 export interface EditOptions {
   /** The edit is about keys, so it reaches the document even while auto key is off. */
   readonly editsKeys?: boolean
+  /** The edit has solved the automatic weights that it affects. */
+  readonly isSolved?: boolean
 }
 
 /** The open document and its history. */
@@ -49,6 +52,14 @@ export const useProject = defineStore('project', () => {
   const poseSteps = shallowRef<{ past: readonly PoseStep[]; future: readonly PoseStep[] }>(NO_POSE_STEPS)
   /** The document with the unkeyed pose: for showing, never for saving. */
   const shownRig = computed(() => withPoseKeyed(rig.value, unkeyedPose.value))
+
+  const refresher = new AutoRefresher({
+    restingRig: () => (gesture.value ? undefined : rig.value),
+    replace(old, solved) {
+      history.value = withRigReplaced(history.value, old, solved)
+      rig.value = solved
+    },
+  })
 
   function dropUnkeyedPose(): void {
     unkeyedPose.value = null
@@ -72,12 +83,12 @@ export const useProject = defineStore('project', () => {
     title.value = target.name
   }
 
-  function beginGesture(label: string, { editsKeys }: EditOptions = {}): Gesture {
+  function beginGesture(label: string, { editsKeys, isSolved }: EditOptions = {}): Gesture {
     gesture.value?.commit()
     const [before, shown, pose] = [rig.value, shownRig.value, unkeyedPose.value]
     const show = (next: Rig, nextPose = poseAfterEdit(pose, before, next)): void => {
       unkeyedPose.value = nextPose
-      rig.value = next
+      rig.value = isSolved ? next : refresher.preview(before, next)
     }
     const begun: Gesture = {
       preview(change) {
@@ -103,6 +114,7 @@ export const useProject = defineStore('project', () => {
           const step = { label, before: pose, after: unkeyedPose.value }
           poseSteps.value = { past: [...poseSteps.value.past, step], future: [] }
         }
+        refresher.settle()
       },
       rollBack() {
         if (gesture.value === begun) show(before)
@@ -136,6 +148,7 @@ export const useProject = defineStore('project', () => {
     dropUnkeyedPose()
     rig.value = step.before
     history.value = { past: past.slice(0, -1), future: [...future, step] }
+    refresher.settle()
   }
 
   function redo(): void {
@@ -153,6 +166,7 @@ export const useProject = defineStore('project', () => {
     dropUnkeyedPose()
     rig.value = step.after
     history.value = { past: [...past, step], future: future.slice(0, -1) }
+    refresher.settle()
   }
 
   return {

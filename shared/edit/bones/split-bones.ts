@@ -16,7 +16,7 @@ import { poseAllBones } from './world-locals.ts'
 
 /**
  * Cuts each bone in the middle. The new half takes the children, and its share of the meshes that are bound by
- * capsules. `ids` are the new halves.
+ * capsules or automatically. `ids` are the new halves.
  */
 export function splitBones(rig: Rig, ids: readonly Id[]): { rig: Rig; ids: Id[] } {
   const halves: Id[] = []
@@ -56,7 +56,7 @@ function splitBone(rig: Rig, bone: Bone): { rig: Rig; id: Id } {
   const bound = joined.attachments.filter(isBoundMesh).reduce((done, mesh) => {
     const { binding } = mesh
     const whole = binding.bones.find((other) => other.bone === bone.id)
-    if (!whole || binding.recipe.base.kind !== 'capsules') return done
+    if (!whole || !['capsules', 'auto'].includes(binding.recipe.base.kind)) return done
     const inverseBind = multiplyMatrices(composeMatrix(scale(middle, -1)), whole.inverseBind)
     const bones = [...binding.bones, { bone: half.id, inverseBind }]
     return withAttachment(done, { ...mesh, binding: { ...binding, bones } })

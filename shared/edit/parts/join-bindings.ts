@@ -27,9 +27,12 @@ export function joinBindings(
       (['maxInfluences', 'blend', 'uncovered'] as const).every((key) => binding.recipe[key] === first.recipe[key]),
   )
   const isPainted = meshes.some(({ binding }) => binding.recipe.painted)
+  const { base } = first.recipe
+  const isAuto = base.kind === 'auto' && meshes.every(({ binding }) => binding.recipe.base.kind === 'auto')
+  const stored = isAuto ? base : ({ kind: 'imported' } as const)
   const draft: Recipe = {
     ...first.recipe,
-    base: sharesCapsules ? first.recipe.base : { kind: 'imported', weights: join((mesh) => baseOf(rigBones, mesh)) },
+    base: sharesCapsules ? base : { ...stored, weights: join((mesh) => baseOf(rigBones, mesh)) },
     anchors: meshes.flatMap(({ binding }) => binding.recipe.anchors),
     painted: isPainted ? join(({ binding }) => binding.recipe.painted) : null,
     uncovered: meshes.some(({ binding }) => binding.recipe.uncovered === 'still') ? 'still' : 'nearest',

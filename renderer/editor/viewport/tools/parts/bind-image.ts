@@ -1,6 +1,6 @@
 import { wrap } from 'comlink'
 import { EditError, messageOf } from '../../../../../shared/base/errors.ts'
-import { bindByZones } from '../../../../../shared/edit/bind-zones.ts'
+import { bindAutomatically } from '../../../../../shared/edit/auto/bind-auto.ts'
 import { applyTracing, imagesToTrace } from '../../../../../shared/edit/mesh/convert.ts'
 import { DEFAULT_TRACE, type Tracing } from '../../../../../shared/image/trace.ts'
 import type { Id } from '../../../../../shared/rig/id.ts'
@@ -18,8 +18,8 @@ export async function traceAndBind(id: Id): Promise<void> {
   const pose = usePlayback().moment
   const tracing = await traceInWorker(imagesToTrace(before, id))
   if (project.rig !== before) throw new EditError('The rig changed while the image was being traced. Try again.')
-  const { rig, warnings } = bindByZones(applyTracing(before, id, tracing), { meshes: [id], pose })
-  project.edit('Trace and Bind', () => rig)
+  const { rig, warnings } = bindAutomatically(applyTracing(before, id, tracing), { meshes: [id], pose })
+  project.edit('Trace and Bind', () => rig, { isSolved: true })
   useNotices().say(['Traced, and bound in the pose on screen.', ...warnings].join(' '))
 }
 
