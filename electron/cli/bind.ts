@@ -1,6 +1,8 @@
 import { bindAutomatically } from '../../shared/edit/auto/bind-auto.ts'
 import { bindByZones } from '../../shared/edit/bind-zones.ts'
 import { bindMeshes } from '../../shared/edit/binding/bind.ts'
+import { transferWeights } from '../../shared/edit/transfer/transfer-weights.ts'
+import type { AutoBase } from '../../shared/rig/binding.ts'
 import type { Id } from '../../shared/rig/id.ts'
 import type { Rig } from '../../shared/rig/rig.ts'
 import { shapeOf } from '../../shared/rig/shapes.ts'
@@ -15,6 +17,7 @@ export interface BindFlags extends InputFlags {
   /** Without one, it binds as the editor does, and a bound mesh keeps its recipe and its bones. */
   readonly method?: (typeof BIND_METHODS)[number]
   readonly from?: string
+  readonly looseParts?: AutoBase['looseParts']
   readonly mesh?: readonly string[]
   /** Each is a list of names with commas between them. */
   readonly bones?: readonly string[]
@@ -24,19 +27,25 @@ export interface BindFlags extends InputFlags {
 }
 
 export async function runBind(input: string, flags: BindFlags, terminal: Terminal): Promise<void> {
-  const { output, method, animation, time, maxInfluences } = flags
+  const { output, method, from, looseParts, animation, time, maxInfluences } = flags
   checkOutputName(output)
   if (method === undefined && !flags.mesh && !flags.bones) {
     throw new UsageError(
       'Give --method auto, zones or transfer to bind afresh, or --mesh or --bones to add to what is bound.',
     )
   }
-  if (method === 'transfer') throw new UsageError(`This version of Sinew has no --method ${method}. Use --method auto.`)
-  if (flags.from !== undefined) throw new UsageError('--from belongs to --method transfer. Leave it out.')
+  if (method === 'transfer' && from === undefined) {
+    throw new UsageError('--method transfer needs --from to say which file has the weights.')
+  }
+  if (method !== 'transfer' && from !== undefined)
+    throw new UsageError('--from belongs to --method transfer. Leave it out.')
+  if (method !== 'auto' && looseParts !== undefined) {
+    throw new UsageError('--loose-parts belongs to --method auto. Leave it out.')
+  }
   if (time !== undefined && animation === undefined) throw new UsageError('--time needs --animation to say which pose.')
 
   const rig = await readInput(input, flags, terminal)
-  const bound = (method === undefined ? bindMeshes : { auto: bindAutomatically, zones: bindByZones }[method])(rig, {
+  const options = {
     meshes: flags.mesh?.flatMap((name) => meshesNamed(rig, name)),
     bones: flags.bones?.flatMap((list) => bonesNamed(rig, list)),
     pose:
@@ -44,7 +53,12 @@ export async function runBind(input: string, flags: BindFlags, terminal: Termina
         ? undefined
         : { animation: named(rig.animations, animation, 'animation').id, time: time ?? 0 },
     maxInfluences,
-  })
+    looseParts,
+  }
+  const bound =
+    from === undefined
+      ? (method === 'auto' ? bindAutomatically : method === 'zones' ? bindByZones : bindMeshes)(rig, options)
+      : transferWeights(rig, await readInput(from, { encoding: flags.encoding }, terminal), options)
   warn(terminal, bound.warnings)
   await writeOutput(bound.rig, output, terminal)
 }

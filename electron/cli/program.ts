@@ -2,6 +2,7 @@ import { Command, CommanderError, Option } from 'commander'
 import manifest from '../../package.json' with { type: 'json' }
 import { messageOf, UserError } from '../../shared/base/errors.ts'
 import { listExtensions, OPENABLE_EXTENSIONS, WRITABLE_EXTENSIONS } from '../../shared/formats/file-types.ts'
+import { LOOSE_PARTS } from '../../shared/rig/binding.ts'
 import {
   collect,
   parseCount,
@@ -79,7 +80,8 @@ function createProgram(terminal: Terminal): Command {
   rigCommand('bind', 'bind meshes to bones')
     .requiredOption('-o, --output <file>', OUTPUT_HELP)
     .addOption(new Option('--method <method>', 'find the weights afresh').choices(BIND_METHODS))
-    .addOption(new Option('--from <file>').hideHelp())
+    .option('--from <file>', 'the bound model that --method transfer copies weights from')
+    .addOption(new Option('--loose-parts <way>', 'what --method auto does with separate pieces').choices(LOOSE_PARTS))
     .option('--mesh <name>', 'bind only this mesh (repeatable)', collect)
     .option('--bones <a,b>', 'bind only to these bones', collect)
     .option('--animation <name>', 'bind in a pose of this animation')

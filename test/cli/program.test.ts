@@ -117,9 +117,18 @@ it('binds automatically, with or without weights to begin with, to the bones tha
     expect(influencesOf(bound.weights, 40).map(({ value }) => value)).toEqual(
       [0.5, 0.5].map((half) => expect.closeTo(half, 1)),
     )
-    await sinew('bind @arm.sinew -o @bound.sinew --method auto --max-influences 1')
-    expect(mostInfluences(firstMesh(await loadRig(at('bound.sinew'))).binding.weights)).toBe(1)
+    await sinew('bind @arm.sinew -o @bound.sinew --method auto --max-influences 1 --loose-parts rigid')
+    const { weights, recipe } = firstMesh(await loadRig(at('bound.sinew'))).binding
+    expect([mostInfluences(weights), recipe.base]).toMatchObject([1, { looseParts: 'rigid' }])
   }
+})
+
+it('transfers weights from another file', async () => {
+  const { at, sinew } = await setUp()
+  await saveRig(armRig({ base: { kind: 'rigid', bone: 'upper' } }), at('stiff.sinew'))
+  const command = 'bind @stiff.sinew -o @bound.sinew --method transfer --from @arm.sinew --mesh sleeve'
+  expect((await sinew(command)).code).toBe(0)
+  expect(influencesOf(firstMesh(await loadRig(at('bound.sinew'))).binding.weights, 80)).toEqual([{ bone: 1, value: 1 }])
 })
 
 it('hands the flags of "edit" to the editor', async () => {
@@ -139,7 +148,9 @@ it.each([
   ['convert @arm.sinew -o @a.glb --encoding morse', 'Try shift_jis'],
   ['convert @arm.sinew -o @a.glb --skin red', 'no skin named "red"'],
   ['bind @arm.sinew -o @a.glb', '--method'],
-  ['bind @arm.sinew -o @a.glb --method transfer --from @arm.sinew', 'Use --method auto'],
+  ['bind @arm.sinew -o @a.glb --method transfer', 'needs --from'],
+  ['bind @arm.sinew -o @a.glb --method auto --from @arm.sinew', 'belongs to --method transfer'],
+  ['bind @arm.sinew -o @a.glb --method zones --loose-parts rigid', 'belongs to --method auto'],
   ['bind @arm.sinew -o @a.glb --method zones --time 1', 'needs --animation'],
   ['bind @arm.sinew -o @a.glb --method zones --bones upper,tail', 'no bone named "tail"'],
   ['bind @arm.sinew -o @a.glb --method zones --max-influences 1.5', 'whole number'],

@@ -21,9 +21,9 @@ export function autoRecipe(
   positions: Float32Array,
   bones: readonly BoundBone[],
   old: Recipe = DEFAULT_RECIPE,
+  looseParts: AutoBase['looseParts'] = old.base.kind === 'auto' ? old.base.looseParts : 'solve',
 ): Recipe {
   const { weights } = solveRecipe(rig.bones, positions, bones, DEFAULT_RECIPE)
-  const looseParts = old.base.kind === 'auto' ? old.base.looseParts : 'solve'
   return {
     ...old,
     ...(old.off && { off: old.off.filter((part) => part !== 'base') }),
