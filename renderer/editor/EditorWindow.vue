@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { TooltipProvider } from 'reka-ui'
-import { onMounted, ref } from 'vue'
+import { onMounted, ref, watch } from 'vue'
 import { runShortcut } from './commands/keyboard.ts'
 import CommandButton from './controls/CommandButton.vue'
 import PaneSplitter from './controls/PaneSplitter.vue'
@@ -17,8 +17,9 @@ import TopBar from './panels/TopBar.vue'
 import { useNotices } from './state/notices.ts'
 import { usePlayback } from './state/playback.ts'
 import { useProject } from './state/project.ts'
+import { useSource } from './state/source.ts'
 import { useView } from './state/view.ts'
-import { TOOL_GROUPS } from './viewport/tools/tools.ts'
+import { activeTool, TOOL_GROUPS } from './viewport/tools/tools.ts'
 import ViewportPane from './viewport/ViewportPane.vue'
 
 const project = useProject()
@@ -29,6 +30,24 @@ const view = useView()
 const sideWidth = ref(312)
 const propertiesHeight = ref(Math.round(innerHeight * 0.52))
 const timelineHeight = ref(Math.round(Math.max(200, innerHeight * 0.28)))
+
+watch(
+  () => activeTool().disabledReason?.(),
+  (reason) => reason !== undefined && view.pickTool('rotate'),
+)
+// What a message said may no longer hold after an undo.
+watch(
+  () => project.redoLabel,
+  (label) => label !== undefined && (notices.toast = null),
+)
+// Once work starts, a report with nothing more to offer gets out of the way.
+watch(
+  () => view.tool,
+  () => {
+    const source = useSource()
+    if (!source.report?.warnings.length && !source.report?.fittingMotions?.length) source.isReportOpen = false
+  },
+)
 
 onMounted(() => window.addEventListener('keydown', runShortcut))
 </script>
@@ -110,11 +129,11 @@ hr {
 }
 nav :deep(.icon-button) {
   width: 32px;
-  height: clamp(24px, 3.3vh, 32px);
+  height: clamp(22px, 3.3vh, 32px);
 }
 .toast {
   position: fixed;
-  bottom: 40px;
+  bottom: 80px;
   left: 50%;
   max-width: min(560px, 80vw);
   padding: 8px 14px;

@@ -1,10 +1,11 @@
-import { column, transformPoint } from '../math/mat4.ts'
+import { column, meanScale, transformPoint } from '../math/mat4.ts'
 import { add, distance, length, scale, type Vec3 } from '../math/vec3.ts'
 import type { Poser } from '../pose/poser.ts'
 import type { Bone } from '../rig/bone.ts'
 import type { Id } from '../rig/id.ts'
-import { byId } from '../rig/queries.ts'
+import { byId, isBoundMesh } from '../rig/queries.ts'
 import type { Rig } from '../rig/rig.ts'
+import { fittedCapsule } from './bones/add-bone.ts'
 import { editBones, settleSetup } from './bones/edit-bones.ts'
 import { twinOf } from './bones/live-mirror.ts'
 import { placeTail } from './bones/shape-bones.ts'
@@ -31,7 +32,21 @@ export function moveJoint(rig: Rig, joint: BoneEnd, offset: Vec3, mirrors: boole
   if (twin && !own.some(({ bone, end }) => bone === twin.id && end === joint.end)) {
     next = moveEnds(next, endsAt(next, { ...joint, bone: twin.id }), [-offset[0], offset[1], offset[2]])
   }
-  return settleSetup(rig, next, { images: true, animations: true })
+  return refitUnused(rig, settleSetup(rig, next, { images: true, animations: true }))
+}
+
+/** Until a bone is bound, its capsule is only the guess that was made where it first stood. */
+function refitUnused(old: Rig, rig: Rig): Rig {
+  const bound = new Set(
+    rig.attachments.filter(isBoundMesh).flatMap(({ binding }) => binding.bones.map(({ bone }) => bone)),
+  )
+  const poser = poseAllBones(rig)
+  const bones = rig.bones.map((bone, at) => {
+    if (bone.length === old.bones[at].length || bound.has(bone.id)) return bone
+    const size = meanScale(poser.boneMatrix(bone.id)) || 1
+    return { ...bone, capsule: fittedCapsule(poser, pointOf(poser, bone, 'head'), pointOf(poser, bone, 'tail'), size) }
+  })
+  return { ...rig, bones }
 }
 
 function pointOf(poser: Poser, { id, axis, length: span }: Bone, end: BoneEnd['end']): Vec3 {

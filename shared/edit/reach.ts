@@ -1,6 +1,7 @@
-import { add, addScaled, cross, distance, dot, length, normalize, perpendicular, subtract } from '../math/vec3.ts'
+import { add, addScaled, cross, distance, dot, length, normalize, subtract } from '../math/vec3.ts'
 import { scale, type Vec3 } from '../math/vec3.ts'
 import { column, transformPoint } from '../math/mat4.ts'
+import { quatFromAxisAngle, rotateVector } from '../math/quat.ts'
 import type { Poser } from '../pose/poser.ts'
 import type { Id } from '../rig/id.ts'
 import { bonesByParent, byId, findById } from '../rig/queries.ts'
@@ -52,11 +53,7 @@ function solve(start: readonly Vec3[], target: Vec3, view: Vec3): Vec3[] {
   const lengths = start.slice(1).map((joint, at) => distance(joint, start[at]))
   const total = lengths.reduce((sum, part) => sum + part, 0)
   const last = start.length - 1
-  const span = subtract(start[last], start[0])
-  const across = length(cross(span, view)) > 0 ? normalize(cross(span, view)) : perpendicular(view)
-  // A straight chain that is pushed along itself has no side to give way to.
-  const nudge = scale(across, length(span) > total * 0.999 ? total * 0.02 : 0)
-  const joints = start.map((joint, at) => (at > 0 && at < last ? add(joint, nudge) : joint))
+  const joints = aimedAt(start, target, view, total)
   const pull = (moved: number, fixed: number): void => {
     joints[moved] = addScaled(
       joints[fixed],
@@ -70,4 +67,23 @@ function solve(start: readonly Vec3[], target: Vec3, view: Vec3): Vec3[] {
     for (let at = 1; at <= last; at++) pull(at, at - 1)
   }
   return joints
+}
+
+/** Swings the whole chain to face the target, so that all its bones share the work and not just the last. */
+function aimedAt(start: readonly Vec3[], target: Vec3, view: Vec3, total: number): Vec3[] {
+  const last = start.length - 1
+  const [span, wanted] = [subtract(start[last], start[0]), subtract(target, start[0])]
+  const normal = cross(span, wanted)
+  const axis = length(normal) > 0 ? normalize(normal) : view
+  const swing = quatFromAxisAngle(axis, Math.atan2(length(normal), dot(span, wanted)))
+  // A straight chain has no side to give way to, so its middle trails behind the swing.
+  const slack = length(span) > total * 0.995 ? Math.sqrt(Math.max(0, total ** 2 - dot(wanted, wanted))) / 2 : 0
+  const trailing = normalize(cross(rotateVector(swing, span), axis))
+  return start.map((joint, at) =>
+    addScaled(
+      add(start[0], rotateVector(swing, subtract(joint, start[0]))),
+      trailing,
+      slack * Math.sin((Math.PI * at) / last),
+    ),
+  )
 }

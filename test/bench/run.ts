@@ -9,6 +9,7 @@ const NAMES = [
   'parts',
   'trace',
   'images',
+  'fit-capsules',
   'paint',
   'select-vertices',
   'weight-operations',

@@ -36,3 +36,9 @@ it('stops a chain below a fork', () => {
   const forked = addBone(rig, { parent: chain[0], head: [10, 0, 0], tail: [10, 10, 0] }).rig
   expect([chainEndingAt(rig, chain[2], 9), chainEndingAt(forked, chain[2], 9)]).toEqual([chain, chain.slice(1)])
 })
+
+it('bends a straight chain at every joint, not only at the last', () => {
+  const { rig, chain } = straightChain('2d')
+  const [, elbow, wrist] = reachFor(rig, chain, [20, 12, 0], [0, 0, 1], SETUP).bones.map(({ setup }) => setup.rotation)
+  expect(Math.min(elbow, wrist)).toBeGreaterThan(25)
+})

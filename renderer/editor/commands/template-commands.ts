@@ -18,11 +18,14 @@ function template(kind: Template, title: string, icon: Component, stance: string
     disabledReason: () => (useProject().rig.attachments.length === 0 ? 'Import art or a mesh first.' : undefined),
     run() {
       usePlayback().setMode('setup')
-      const { rig, ids } = addTemplate(useProject().rig, kind, usePlayback().moment)
+      const { rig } = addTemplate(useProject().rig, kind, usePlayback().moment)
       useProject().edit('Add Skeleton', () => rig)
-      useSelection().select([{ kind: 'bone', id: ids[0] }])
+      // With a bone selected, Bind would use only that one.
+      useSelection().clear()
       useView().pickTool('joints')
-      useNotices().say('Drag the joints into place. The other side follows.')
+      useNotices().say(
+        `The fit assumes a character that stands ${stance}. Drag the joints into place, then choose Weights > Bind.`,
+      )
     },
   }
 }

@@ -81,10 +81,14 @@ export class Viewport {
       const redraw = (amount: number) => (): void => this.invalidate(amount)
       watch(() => [playback.poseInputs, this.visibility.hidden, this.onion.ghosts], redraw(STALE.pose))
       watch(() => [this.look.value, view.orbit], redraw(STALE.picture))
-      watch([() => project.generation, () => project.rig.space], () => this.showNewModel(), {
-        immediate: true,
-        flush: 'post',
-      })
+      watch(
+        [() => project.generation, () => project.rig.space, () => project.rig.slots.length > 0],
+        () => this.showNewModel(),
+        {
+          immediate: true,
+          flush: 'post',
+        },
+      )
     })
   }
 

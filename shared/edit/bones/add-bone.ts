@@ -72,7 +72,7 @@ export function withNewBones(
 }
 
 /** `size` is the world units in one of the bone's own. Away from any art, the capsule goes by the bone's length. */
-function fittedCapsule(poser: Poser, head: Vec3, tail: Vec3, size: number): Capsule {
+export function fittedCapsule(poser: Poser, head: Vec3, tail: Vec3, size: number): Capsule {
   const { rig } = poser
   const span = distance(head, tail)
   if (span === 0) return { headRadius: 0, tailRadius: 0 }

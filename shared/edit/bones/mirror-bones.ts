@@ -86,9 +86,13 @@ function addTwins(rig: Rig, sources: readonly Bone[]): Rig {
   const ids = new IdSource(rig.nextId)
   const taken = new Set(namesOf(rig.bones))
   const made = new Map<Id | null, { twin: Bone; world: Mat4; model: Id }>()
+  const sides = new Map<Id | null, number>()
   let named = rig
   for (const bone of sources) {
-    const names = pairOfNames(bone.name, sideOf(poser, bone), taken)
+    // A chain that crosses the mirror keeps the side of its top bone.
+    const side = sides.get(bone.parent) ?? sideOf(poser, bone)
+    sides.set(bone.id, side)
+    const names = pairOfNames(bone.name, side, taken)
     named = withBone(named, patched(bone, { name: names[0] }))
     names.forEach((name) => taken.add(name))
     const parent = made.get(bone.parent)?.twin.id ?? (bone.parent && (twinOf(rig, bone.parent)?.id ?? bone.parent))

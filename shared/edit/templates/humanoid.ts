@@ -1,5 +1,19 @@
+import { minBy, range } from '../../base/arrays.ts'
 import { lerp, type Vec3 } from '../../math/vec3.ts'
 import type { Body, Joint } from './body.ts'
+
+const SLICES = 30
+
+/** The height, as a share, at which the figure is narrowest in its upper half: the neck, under a head of any size. */
+function neckOf(body: Body): number {
+  const widths = new Float64Array(SLICES)
+  for (const point of body.points) {
+    const slice = Math.min(SLICES - 1, Math.floor(body.shareOf(point, 1) * SLICES))
+    widths[slice] = Math.max(widths[slice], Math.abs(point[0] - body.at(0, 0.5)))
+  }
+  const candidates = range(SLICES).filter((slice) => slice >= SLICES * 0.5 && slice < SLICES * 0.9 && widths[slice] > 0)
+  return ((minBy(candidates, (slice) => widths[slice]) ?? SLICES) + 0.5) / SLICES
+}
 
 /** For a figure that stands facing +Z, with its arms out or down. Heights are shares of its own. */
 export function humanoid(body: Body): Joint[] {
@@ -16,7 +30,7 @@ export function humanoid(body: Body): Joint[] {
   const reach = body.meanOf((point) => body.shareOf(point, 0) > 0.975) ?? [body.at(0, 1), up(0.5), 0]
   // With arms held out level, the shoulders are as high as the hands, whatever the size of the head.
   const isLevel = body.size[0] > height * 0.75 && body.shareOf(reach, 1) > 0.4
-  const shoulders = isLevel ? body.shareOf(reach, 1) : 0.8
+  const shoulders = isLevel ? body.shareOf(reach, 1) : Math.min(0.8, neckOf(body) - 0.05)
   const hips = shoulders * 0.65
   const shoulder = inside(middle + Math.min(height * 0.11, body.size[0] * 0.3), up(shoulders))
   const arm = (along: number): Vec3 => {

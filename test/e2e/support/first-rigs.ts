@@ -26,7 +26,7 @@ async function drawChain({ editor, act }: Session, joints: Point[]) {
 }
 
 /** Keys the second bone bent on frame 15 and straight again on frame 30. */
-async function animate({ editor, act }: Session, dx: number, dy: number) {
+async function animate({ editor, act }: Session, ring: string, dx: number, dy: number) {
   await act(() => editor.button('Animate').click())
   await act(() => editor.button('New animation').click())
   await act(() => editor.button('Rotate Tool').click())
@@ -34,7 +34,7 @@ async function animate({ editor, act }: Session, dx: number, dy: number) {
   await act(() => editor.type('Frame', '30'))
   await act(() => editor.page.keyboard.press('k'))
   await act(() => editor.type('Frame', '15'))
-  await act(async () => editor.drag(await editor.handle('rotate-view', 0.5), dx, dy))
+  await act(async () => editor.drag(await editor.handle(ring, 0.5), dx, dy))
 }
 
 export async function buildArm(session: Session) {
@@ -51,7 +51,7 @@ export async function buildArm(session: Session) {
   await act(() => editor.button('Trace and bind').click())
   await expect(editor.status).not.toContainText(' 0 vertices')
   await show('bound')
-  await animate(session, -22, -45)
+  await animate(session, 'rotate-view', -22, -45)
   await act(() => editor.button('Frame All').click())
   await show('keyed')
 }
@@ -65,7 +65,7 @@ export async function buildLimb(session: Session) {
   await show('bones')
   await act(() => editor.page.keyboard.press('Escape'))
   await act(() => editor.page.keyboard.press('Control+b'))
-  await animate(session, 35, 45)
+  await animate(session, 'rotate-x', 6, 48)
   await act(() => editor.button('Frame All').click())
   await show('keyed')
 }

@@ -79,6 +79,7 @@ function flip(): void {
         :label="isLocked ? 'Unlock' : 'Lock'"
         :icon="isLocked ? Lock : LockOpen"
         :quiet="!isLocked"
+        :class="{ locked: isLocked }"
         @press="visibility.toggleLocked([row.id])"
       />
       <RowButton
@@ -131,6 +132,9 @@ function flip(): void {
   padding-right: 8px;
   color: var(--text-faint);
   font-weight: 400;
+}
+.row > .locked {
+  color: var(--warning);
 }
 .row:not(:hover) > .quiet {
   display: none;

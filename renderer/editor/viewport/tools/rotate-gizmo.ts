@@ -41,7 +41,7 @@ export function rotateHandles(lens: Lens, subject: Subject): Handle[] {
   const outer: Handle = {
     id: 'rotate-view',
     hint: 'Drag to turn in the plane of the view',
-    color: '#e6e9efb0',
+    color: '#f2f4f8',
     line: circlePath(lens.project(pivot), isFlat ? 40 : RING_PIXELS + 14),
     begin: (origin) => swing(lens, subject, origin),
   }

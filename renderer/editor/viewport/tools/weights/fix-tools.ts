@@ -1,4 +1,4 @@
-import { Magnet } from '@lucide/vue'
+import { Wrench } from '@lucide/vue'
 import { shallowRef, type Component } from 'vue'
 import { BEND_FIRST, beginFix, isBent, softShares } from '../../../../../shared/edit/weights/drag-to-fix.ts'
 import { boundMeshById } from '../../../../../shared/edit/weights/reweigh.ts'
@@ -76,7 +76,7 @@ const fixTool: Tool = {
   id: 'fix',
   title: 'Drag to Fix Tool',
   description: 'In a bent pose, drag a vertex to where it ought to be, and its weights are solved.',
-  icon: Magnet,
+  icon: Wrench,
   shortcut: 'U',
   options: FixOptions as Component,
   display: weightDisplay('textured'),
