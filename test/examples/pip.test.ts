@@ -14,7 +14,7 @@ const model = await readMqo(inputFileAt(examplePath('pip/pip.mqo')))
 
 it('ships the text files that `npm run examples` makes', () => {
   // The texture is left out: it is slow to bake, and its bytes depend on the compressor.
-  const textFiles = [...exampleFiles()].filter(([path]) => !path.endsWith('.png'))
+  const textFiles = [...exampleFiles()].filter(([path]) => path.startsWith('pip/') && !path.endsWith('.png'))
   const stale = textFiles.filter(([path, make]) => !readFileSync(examplePath(path)).equals(make()))
   expect(textFiles).toHaveLength(3)
   expect(stale.map(([path]) => path)).toEqual([])

@@ -22,6 +22,22 @@ export const EXAMPLES: readonly Example[] = [
     motions: ['walk.mkm', 'wave.mkm'],
     assets: ['pip.png'],
   },
+  {
+    title: 'Bluebird',
+    description: 'A 2D rig in which one bone drives two wings, each bound in its own pose',
+    folder: 'examples/bird',
+    model: 'bird.sinew',
+    motions: [],
+    assets: [],
+  },
+  {
+    title: 'Bird tutorial',
+    description: 'Go to frame 5, put the raised wing in place, and bind it there',
+    folder: 'examples/bird-tutorial',
+    model: 'bird-tutorial.sinew',
+    motions: [],
+    assets: [],
+  },
 ]
 
 export async function openExample({ folder, model, motions, assets }: Example): Promise<void> {

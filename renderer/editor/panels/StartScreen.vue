@@ -59,7 +59,7 @@ main {
 }
 .sheet {
   display: grid;
-  grid-template-columns: minmax(0, 420px) 280px;
+  grid-template-columns: minmax(0, 420px) 340px;
   gap: 56px;
   font-size: 13px;
 }
@@ -126,8 +126,9 @@ b {
 }
 .example {
   display: grid;
+  grid-template-columns: 124px 1fr;
   width: 100%;
-  padding-bottom: 12px;
+  margin-bottom: 10px;
   overflow: hidden;
   border: 1px solid var(--line);
   border-radius: 10px;
@@ -138,10 +139,13 @@ b {
   border-color: var(--accent);
 }
 .example img {
+  grid-row: span 2;
   width: 100%;
   aspect-ratio: 1;
-  margin-bottom: 10px;
   background: var(--stage-dark);
+}
+.example b {
+  align-self: end;
 }
 .example > :not(img) {
   padding: 0 14px;

@@ -1,5 +1,5 @@
 import { EditError } from '../../base/errors.ts'
-import { invertMatrix } from '../../math/mat4.ts'
+import { isScaledToNothing } from '../../bind/create-binding.ts'
 import type { Poser } from '../../pose/poser.ts'
 import type { DeformTimeline } from '../../rig/animation.ts'
 import type { Id } from '../../rig/id.ts'
@@ -34,7 +34,7 @@ export function linksOnOtherBones(rig: Rig, mesh: Id): Id[] {
 export function takePose(rig: Rig, poser: Poser, id: Id, moment: Moment): Rig {
   const { name, binding } = meshById(rig, id)
   const bone = slotBoneOf(rig, id)
-  if (!binding && bone !== null && !invertMatrix(poser.boneMatrix(bone))) {
+  if (!binding && bone !== null && isScaledToNothing(poser.boneMatrix(bone))) {
     const boneName = byId(rig.bones, bone).name
     throw new EditError(`"${name}" hangs on "${boneName}", which is scaled to nothing here. Choose another pose.`)
   }
