@@ -89,8 +89,8 @@ test('a cape is bound with the arms raised, or bound in Setup and updated there'
   await steps.measure('spine', [0, 0], 'left arm', 20)
   const place = () => steps.move([0, 2])
   const { placed, bound } = await bothRoutes(desktop, editor, file, 'cape', place, async () => {
-    await steps.give('left arm', [18, 24], [9, 15])
-    await steps.give('right arm', [-18, 24], [-9, 15])
+    await steps.give('left arm', [17, 15], [9, 20.7])
+    await steps.give('right arm', [-17, 15], [-9, 20.7])
   })
   // With the arms down again, both top corners have come down with them, and the hem has stayed.
   const [lowered, raised] = [verticesAt(bound, 'cape', [0]), verticesAt(placed, 'cape', [0])]
