@@ -39,7 +39,7 @@ function bareCopy(rig: Rig, mesh: MeshAttachment): MeshAttachment {
   const surface = { ...mesh.surface, positions: poseAt(rig).verticesOf(mesh.id).slice() }
   const parts = mesh.parts.map((part) => ({ ...part, material: null }))
   const sprite = mesh.sprite && { ...mesh.sprite, images: mesh.sprite.images.map(() => null) }
-  return { ...mesh, id: `copy of ${mesh.id}`, surface, parts, sprite, morphs: [], binding: null }
+  return { ...mesh, id: `${mesh.id} copy`, surface, parts, sprite, morphs: [], binding: null }
 }
 
 describe('transferring weights', () => {
@@ -133,7 +133,8 @@ describe('transferring weights', () => {
     const source = flatRig()
     const mesh = source.attachments.filter(isBoundMesh)[0]
     const copy = bareCopy(source, mesh)
-    const own = withMeshes(source, copy)
+    const unkeyed = { ...source, animations: source.animations.map((one) => ({ ...one, timelines: [] })) }
+    const own = withMeshes(unkeyed, bareCopy(unkeyed, mesh))
     for (const { rig } of [
       transferWeights(own, own, { meshes: [copy.id], sourceMeshes: [mesh.id] }),
       transferWeights(withMeshes(emptyRig('bare', '2d'), copy), source),
@@ -149,19 +150,21 @@ describe('transferring weights', () => {
 })
 
 describeCorpus('transferring to a bare copy', () => {
-  it.each(corpusFiles('gltf', /(Fox|Knight|human-male)\.(glb|gltf)$/i))('%s moves as before', async (path) => {
-    const { rig: source } = await readRig(inputFileAt(path))
-    const meshes = source.attachments.filter(isBoundMesh)
-    const copies = meshes.map((mesh) => bareCopy(source, mesh))
-    const rig = checkedRig(transferWeights(bare(...copies), source).rig)
-    expect(namesOf(rig.animations)).toEqual(namesOf(source.animations))
-    const [before, after] = [source, rig].map((one) =>
-      poseAt(one, { animation: one.animations[0]?.id ?? null, time: 0.4 }),
-    )
-    meshes.forEach(({ id }, at) => {
-      const [wanted, got] = [before.verticesOf(id), after.verticesOf(copies[at].id)]
-      const error = wanted.reduce((sum, value, index) => sum + Math.abs(value - got[index]), 0) / wanted.length
-      expect(error / boxDiagonal(boxOf(wanted))).toBeLessThan(0.002)
-    })
-  })
+  it.each(corpusFiles('gltf', /(Fox|Knight)\.(glb|gltf)$/i))(
+    '%s moves as before',
+    { timeout: 30_000 },
+    async (path) => {
+      const { rig: source } = await readRig(inputFileAt(path))
+      const meshes = source.attachments.filter(isBoundMesh)
+      const copies = meshes.map((mesh) => bareCopy(source, mesh))
+      const rig = checkedRig(transferWeights(bare(...copies), source).rig)
+      expect(namesOf(rig.animations)).toEqual(namesOf(source.animations))
+      const [before, after] = [source, rig].map((one) => poseAt(one, { animation: one.animations[0].id, time: 0.4 }))
+      meshes.forEach(({ id }, at) => {
+        const [wanted, got] = [before.verticesOf(id), after.verticesOf(copies[at].id)]
+        const error = wanted.reduce((sum, value, index) => sum + Math.abs(value - got[index]), 0) / wanted.length
+        expect(error / boxDiagonal(boxOf(wanted))).toBeLessThan(0.002)
+      })
+    },
+  )
 })

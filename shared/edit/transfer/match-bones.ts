@@ -29,8 +29,9 @@ export function matchBones(target: Rig, source: Rig, weighted: readonly Id[], al
   const twins = needsSkeleton ? twinsIn(rig) : present
   if (needsSkeleton) {
     const bones = count(rig.bones.length - target.bones.length, 'bone')
-    const animations = count(rig.animations.length - target.animations.length, 'animation')
-    warnings.unshift(`Added ${bones} and ${animations} from "${source.name}".`)
+    const animations = rig.animations.length - target.animations.length
+    const added = animations > 0 ? `${bones} and ${count(animations, 'animation')}` : bones
+    warnings.unshift(`Added ${added} from "${source.name}".`)
   }
 
   const takers = new Map<Id | null, Id | undefined>()
