@@ -93,6 +93,12 @@ function subtractProducts(source: i32, cursor: i32, endColumn: i32, target: usiz
   let past = cursor
   while (past < end && get(rows, past) < endColumn) past++
   for (let row = cursor, left = top; row < end; row++, left = at(left, width)) {
+    if (width >= 4 && row + 4 <= end) {
+      subtractFourRows(row, left, cursor, min(past, row + 4), top, width, target, places)
+      row += 3
+      left = at(left, 3 * width)
+      continue
+    }
     const place = get(places, get(rows, row))
     const last = min(past, row + 1)
     for (let column = cursor, right = top; column < last; column++, right = at(right, width)) {
@@ -101,6 +107,58 @@ function subtractProducts(source: i32, cursor: i32, endColumn: i32, target: usiz
     }
   }
   return past
+}
+
+/** Four rows share each load of a column. Some products land above the diagonal, where nothing is read. */
+function subtractFourRows(
+  row: i32,
+  left: usize,
+  from: i32,
+  to: i32,
+  right: usize,
+  width: i32,
+  target: usize,
+  places: usize,
+): void {
+  const stride = (width as usize) << 3
+  const targetA = at(target, get(places, get(rows, row)))
+  const targetB = at(target, get(places, get(rows, row + 1)))
+  const targetC = at(target, get(places, get(rows, row + 2)))
+  const targetD = at(target, get(places, get(rows, row + 3)))
+  const leftB = left + stride
+  const leftC = leftB + stride
+  const leftD = leftC + stride
+  for (let column = from; column < to; column++, right += stride) {
+    let a = f64x2.splat(0)
+    let b = a
+    let c = a
+    let d = a
+    // An odd width starts with half a pair.
+    let offset = ((width & 1) as usize) << 3
+    if (offset > 0) {
+      const half = v128.load64_zero(right)
+      a = f64x2.mul(half, v128.load(left))
+      b = f64x2.mul(half, v128.load(leftB))
+      c = f64x2.mul(half, v128.load(leftC))
+      d = f64x2.mul(half, v128.load(leftD))
+    }
+    for (; offset < stride; offset += 16) {
+      const pair = v128.load(right + offset)
+      a = f64x2.add(a, f64x2.mul(pair, v128.load(left + offset)))
+      b = f64x2.add(b, f64x2.mul(pair, v128.load(leftB + offset)))
+      c = f64x2.add(c, f64x2.mul(pair, v128.load(leftC + offset)))
+      d = f64x2.add(d, f64x2.mul(pair, v128.load(leftD + offset)))
+    }
+    const index = get(rows, column)
+    inline.always(subtractAt(at(targetA, index), a))
+    inline.always(subtractAt(at(targetB, index), b))
+    inline.always(subtractAt(at(targetC, index), c))
+    inline.always(subtractAt(at(targetD, index), d))
+  }
+}
+
+function subtractAt(entry: usize, pair: v128): void {
+  store<f64>(entry, load<f64>(entry) - total(pair))
 }
 
 function factorPanel(panel: usize, width: i32, height: i32): void {

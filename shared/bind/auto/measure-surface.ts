@@ -10,17 +10,23 @@ export interface Measures {
   readonly borders: Uint32Array
   /** Per node. */
   readonly areas: Float64Array
-  /** Unit xyz per node, or zero. They agree across a shell however its triangles wind, but may all point inward. */
+  /**
+   * Unit xyz per node, or zero. They agree across a sheet however its triangles wind, but may all point inward.
+   * In 2D only the outline has them, and they point out of it.
+   */
   readonly normals: Float64Array
+  /** Per node, from 1. A sheet ends where three triangles share an edge; a node on several sheets, or none, has 0. */
+  readonly sheetOf: Uint32Array
+  readonly sheetCount: number
 }
 
 /** A sliver must neither lock its corners together nor let them part. */
 const MOST_COTANGENT = 100
 const LEAST_STIFFNESS = 0.01
 
-export function measureSurface({ points, triangles }: Welded): Measures {
+export function measureSurface({ points, triangles }: Welded, isFlat: boolean): Measures {
   const { ends, edgeOf, twins, borders } = pairSides(triangles, points.length / 3)
-  const signs = windAlike(triangles, twins)
+  const { sheets, sheetCount } = windAlike(triangles, twins)
   const stiffness = new Float64Array(ends.length / 2)
   const areas = new Float64Array(points.length / 3)
   const normals = new Float64Array(points.length)
@@ -42,7 +48,13 @@ export function measureSurface({ points, triangles }: Welded): Measures {
     const cotangent = (ux * vx + uy * vy + uz * vz) / twiceArea
     stiffness[edgeOf[next]] += Math.max(-MOST_COTANGENT, Math.min(MOST_COTANGENT, cotangent)) / 2
     areas[triangles[corner]] += twiceArea / 6
-    const sign = signs[(corner / 3) | 0]
+    if (isFlat) {
+      // The sides that face an inner node cancel out.
+      normals[a] += Math.sign(nz) * (uy - vy)
+      normals[a + 1] += Math.sign(nz) * (vx - ux)
+      continue
+    }
+    const sign = Math.sign(sheets[(corner / 3) | 0])
     normals[a] += (sign * nx) / twiceArea
     normals[a + 1] += (sign * ny) / twiceArea
     normals[a + 2] += (sign * nz) / twiceArea
@@ -50,9 +62,16 @@ export function measureSurface({ points, triangles }: Welded): Measures {
   for (let edge = 0; edge < stiffness.length; edge++) stiffness[edge] = Math.max(LEAST_STIFFNESS, stiffness[edge])
   for (let at = 0; at < normals.length; at += 3) {
     const length = Math.sqrt(normals[at] ** 2 + normals[at + 1] ** 2 + normals[at + 2] ** 2)
-    for (let axis = 0; axis < 3; axis++) normals[at + axis] = length > 1e-3 ? normals[at + axis] / length : 0
+    const least = 1e-3 * (isFlat ? Math.sqrt(areas[at / 3]) : 1)
+    for (let axis = 0; axis < 3; axis++) normals[at + axis] = length > least ? normals[at + axis] / length : 0
   }
-  return { ends, stiffness, borders, areas, normals }
+  const sheetOf = new Uint32Array(areas.length)
+  for (let corner = 0; corner < triangles.length; corner++)
+    sheetOf[triangles[corner]] = Math.abs(sheets[(corner / 3) | 0])
+  for (let corner = 0; corner < triangles.length; corner++) {
+    if (sheetOf[triangles[corner]] !== Math.abs(sheets[(corner / 3) | 0])) sheetOf[triangles[corner]] = 0
+  }
+  return { ends, stiffness, borders, areas, normals, sheetOf, sheetCount }
 }
 
 function nextCorner(corner: number): number {
@@ -100,21 +119,22 @@ function pairSides(triangles: Uint32Array, nodeCount: number): Sides {
   return { ends: ends.slice(0, count * 2), edgeOf, twins, borders: Uint32Array.from(borders) }
 }
 
-/** Per triangle, −1 where it winds against the first triangle of its sheet. */
-function windAlike(triangles: Uint32Array, twins: Int32Array): Int8Array {
-  const signs = new Int8Array(triangles.length / 3)
-  const queue = new Uint32Array(signs.length)
-  for (let root = 0, at = 0, end = 0; root < signs.length; root++) {
-    if (signs[root] !== 0) continue
-    signs[(queue[end++] = root)] = 1
+/** Per triangle: its sheet, negated where it winds against that sheet's first triangle. */
+function windAlike(triangles: Uint32Array, twins: Int32Array): { sheets: Int32Array; sheetCount: number } {
+  let sheetCount = 0
+  const sheets = new Int32Array(triangles.length / 3)
+  const queue = new Uint32Array(sheets.length)
+  for (let root = 0, at = 0, end = 0; root < sheets.length; root++) {
+    if (sheets[root] !== 0) continue
+    sheets[(queue[end++] = root)] = ++sheetCount
     for (; at < end; at++) {
       for (let corner = queue[at] * 3; corner < queue[at] * 3 + 3; corner++) {
         const other = (twins[corner] / 3) | 0
-        if (twins[corner] < 0 || signs[other] !== 0) continue
-        signs[other] = triangles[corner] === triangles[twins[corner]] ? -signs[queue[at]] : signs[queue[at]]
+        if (twins[corner] < 0 || sheets[other] !== 0) continue
+        sheets[other] = triangles[corner] === triangles[twins[corner]] ? -sheets[queue[at]] : sheets[queue[at]]
         queue[end++] = other
       }
     }
   }
-  return signs
+  return { sheets, sheetCount }
 }

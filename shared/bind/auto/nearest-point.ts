@@ -27,10 +27,9 @@ export class NearestPoint {
       }
       if (end > 0) continue
       const second = nodes[node * 4 + 4]
-      // With no bound on the reach, it pays to visit the nearer child first.
-      const swaps = reach === Infinity && this.toBox(second, points, from) < this.toBox(node + 1, points, from)
-      stack[height++] = swaps ? node + 1 : second
-      stack[height++] = swaps ? second : node + 1
+      const isSecondNearer = this.toBox(second, points, from) < this.toBox(node + 1, points, from)
+      stack[height++] = isSecondNearer ? node + 1 : second
+      stack[height++] = isSecondNearer ? second : node + 1
     }
     return this.squaredDistance < reach * reach
   }
@@ -53,7 +52,12 @@ export class NearestPoint {
     const b = corners[triangle * 3 + 1] * 3
     const c = corners[triangle * 3 + 2] * 3
     // Dot products of the sides u and v that leave the first corner, and of the point's offset p from it.
-    let [uu, uv, vv, up, vp, pp] = [0, 0, 0, 0, 0, 0]
+    let uu = 0
+    let uv = 0
+    let vv = 0
+    let up = 0
+    let vp = 0
+    let pp = 0
     for (let axis = 0; axis < 3; axis++) {
       const u = points[b + axis] - points[a + axis]
       const v = points[c + axis] - points[a + axis]

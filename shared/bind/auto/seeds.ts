@@ -2,6 +2,7 @@ import { clamp } from '../../math/scalar.ts'
 import { HELD, LEAST_PULL, type Diffusion, type Sources } from './diffuse.ts'
 import type { Domain } from './domain.ts'
 import { InfluenceList } from './influence-list.ts'
+import { outwardSigns } from './outward.ts'
 import { Sight, type View } from './sight.ts'
 import type { Skeleton } from './skeleton.ts'
 
@@ -16,16 +17,28 @@ export interface Seeds extends Sources {
 const HEAT = 4
 /** Bones that are up to this share farther than the nearest share a node with it. */
 const TIE = 0.01
-/** The share of its heat that is left to a node whose bone is behind its own shell, or behind another. */
-const HEAT_SHARES: Record<View, number> = { clear: 1, blocked: 0.3, veiled: 0.1 }
-/** A visible bone is preferred to a hidden one while it is at most this many times as far. */
-const MOST_DETOUR = 1.75
-const MOST_RAYS = 6
+
+interface Rules {
+  /** The share of its heat that is left to a node whose bone is behind its own shell, or behind another. */
+  readonly heatShares: Record<View, number>
+  /** A visible bone is preferred to a hidden one while it is at most this many times as far. */
+  readonly mostDetour: number
+  readonly mostRays: number
+}
+
+/** In 3D, normals rule out the bones across a gap, and what hides a bone is mostly a fold. In 2D only sight does. */
+const SOLID: Rules = { heatShares: { clear: 1, blocked: 0.3, veiled: 0.1 }, mostDetour: 1.75, mostRays: 6 }
+const FLAT: Rules = { heatShares: { clear: 1, blocked: 1e-3, veiled: 0.1 }, mostDetour: 10, mostRays: 16 }
+/**
+ * The inner face of a strap is turned away from its own leg and towards the other. So a node that has no clear view,
+ * and whose bone is this many times as far as the nearest, keeps almost no heat and goes with its neighbours.
+ */
+const DOUBTFUL_DETOUR = 1.5
+const DOUBTFUL_HEAT = 1e-3
 /** A bone straight above the surface, through the air, counts as this many times as far. */
 const AIR_PENALTY = 20
 /** A flat mesh has its bones in its own plane, so it is given a depth: this many times its mean distance to them. */
 const FLAT_DEPTH = 2
-const VOTERS_PER_SHELL = 200
 
 /** Gives each node to the nearest bones that it can see. */
 export function findSeeds(domain: Domain, skeleton: Skeleton, barred: Diffusion['barred']): Seeds {
@@ -49,16 +62,21 @@ export function findSeeds(domain: Domain, skeleton: Skeleton, barred: Diffusion[
       leader = at
       isSure[node] = candidates.depthAlong(node) >= 0 ? 1 : 0
     }
-    for (let at = leader; at < candidates.count; at++) {
-      list.add(bones[at], 1 - (costs[at] / costs[leader] - 1) / TIE)
-    }
+    const isDoubtful =
+      !isFlat &&
+      view !== 'clear' &&
+      skeleton.wayTo(bones[leader], domain.points, node, way) > DOUBTFUL_DETOUR ** 2 * candidates.leastSquared
+    leaders[node] = isDoubtful && view === 'blocked' ? candidates.nearest : bones[leader]
+    if (leaders[node] !== bones[leader]) list.add(leaders[node], 1)
+    else
+      for (let at = leader; at < candidates.count; at++) list.add(bones[at], 1 - (costs[at] / costs[leader] - 1) / TIE)
     list.endItem()
-    leaders[node] = bones[leader]
     distances[node] = costs[leader]
-    pulls[node] = HEAT * areas[node] * HEAT_SHARES[view]
+    pulls[node] = HEAT * areas[node] * (isDoubtful ? DOUBTFUL_HEAT : candidates.rules.heatShares[view])
   }
 
-  const widths = isFlat ? meanPerBone(skeleton.count, leaders, distances, areas) : undefined
+  const sureAreas = isFlat ? areas.map((area, node) => area * isSure[node]) : undefined
+  const widths = sureAreas && meanPerBone(skeleton.count, leaders, distances, sureAreas)
   for (let node = 0; node < nodeCount; node++) {
     const depth = widths ? FLAT_DEPTH * widths[leaders[node]] : 0
     pulls[node] = clamp(pulls[node] / (distances[node] ** 2 + depth ** 2), LEAST_PULL, HELD / 1e4)
@@ -69,29 +87,40 @@ export function findSeeds(domain: Domain, skeleton: Skeleton, barred: Diffusion[
 /** The few bones that a node could follow, cheapest first. A cost is a distance, lengthened where it is not inward. */
 class Candidates {
   count = 0
-  readonly bones = new Uint16Array(MOST_RAYS + 1)
-  readonly costs = new Float64Array(MOST_RAYS + 1)
+  /** The nearest bone by plain distance, and that distance squared. */
+  nearest = 0
+  leastSquared = Infinity
+  readonly bones = new Uint16Array(FLAT.mostRays + 1)
+  readonly costs = new Float64Array(FLAT.mostRays + 1)
   readonly way = new Float64Array(3)
+  readonly rules: Rules
   private readonly outward: Int8Array
 
   constructor(
     private readonly domain: Domain,
     private readonly skeleton: Skeleton,
   ) {
-    this.outward = domain.isFlat ? new Int8Array(domain.shellCount) : outwardSigns(domain, skeleton)
+    this.rules = domain.isFlat ? FLAT : SOLID
+    this.outward = domain.isFlat ? new Int8Array() : outwardSigns(domain, skeleton)
   }
 
   gather(node: number, bars: readonly number[] | undefined): void {
     const { bones, costs, way, skeleton } = this
     const { points, size } = this.domain
+    const { mostDetour, mostRays } = this.rules
     // The last node's best bone goes first, and rules most of the others out.
     const guess = bones[0]
     let limit = Infinity
     let count = 0
+    this.leastSquared = Infinity
     for (let turn = 0; turn < skeleton.count; turn++) {
       const bone = turn === 0 ? guess : turn === guess ? 0 : turn
       const squared = skeleton.wayTo(bone, points, node, way)
       if (squared > limit * limit || bars?.includes(bone)) continue
+      if (squared < this.leastSquared) {
+        this.leastSquared = squared
+        this.nearest = bone
+      }
       const distance = Math.sqrt(squared) + 1e-4 * size
       const cost = distance / Math.max(1 / AIR_PENALTY, (1 + this.depthAlong(node) / distance) / 2)
       let at = count
@@ -101,20 +130,20 @@ class Candidates {
       }
       costs[at] = cost
       bones[at] = bone
-      if (count < MOST_RAYS) count++
-      limit = costs[0] * MOST_DETOUR
+      if (count < mostRays) count++
+      limit = costs[0] * mostDetour
     }
     while (costs[count - 1] > limit) count--
     this.count = count
   }
 
-  /** How far `way` leads beneath the surface at a node. In 2D, all of it does. */
+  /** How far `way` leads beneath the surface at a node. In 2D all of it does, unless it leads out of the outline. */
   depthAlong(node: number): number {
     const { way } = this
-    const { normals, shellOf, isFlat } = this.domain
-    if (isFlat) return Math.sqrt(way[0] * way[0] + way[1] * way[1])
+    const { normals, sheetOf, isFlat } = this.domain
     const along = way[0] * normals[node * 3] + way[1] * normals[node * 3 + 1] + way[2] * normals[node * 3 + 2]
-    return -this.outward[shellOf[node]] * along
+    if (!isFlat) return -this.outward[sheetOf[node]] * along
+    return Math.sqrt(way[0] * way[0] + way[1] * way[1]) * (along > 0 ? -1 : 1)
   }
 }
 
@@ -125,28 +154,5 @@ function meanPerBone(count: number, leaders: Uint16Array, values: Float64Array, 
     sums[leaders[node]] += areas[node] * values[node]
     totals[leaders[node]] += areas[node]
   }
-  return sums.map((sum, bone) => sum / totals[bone])
-}
-
-/** Per shell, 1 if its normals mostly point away from the nearest bones, else −1. Winding is not to be trusted. */
-function outwardSigns({ points, normals, areas, shellOf, shellCount }: Domain, skeleton: Skeleton): Int8Array {
-  const sizes = new Uint32Array(shellCount)
-  for (let node = 0; node < shellOf.length; node++) sizes[shellOf[node]]++
-  const votes = new Float64Array(shellCount)
-  const passed = new Uint32Array(shellCount)
-  const way = new Float64Array(3)
-  for (let node = 0; node < shellOf.length; node++) {
-    const shell = shellOf[node]
-    if (passed[shell]++ % Math.ceil(sizes[shell] / VOTERS_PER_SHELL) !== 0) continue
-    let nearest = 0
-    for (let bone = 0, least = Infinity; bone < skeleton.count; bone++) {
-      const squared = skeleton.wayTo(bone, points, node, way)
-      if (squared >= least) continue
-      least = squared
-      nearest = bone
-    }
-    skeleton.wayTo(nearest, points, node, way)
-    for (let axis = 0; axis < 3; axis++) votes[shell] -= areas[node] * way[axis] * normals[node * 3 + axis]
-  }
-  return Int8Array.from(votes, (vote) => (vote < 0 ? -1 : 1))
+  return sums.map((sum, bone) => sum / totals[bone] || 0)
 }

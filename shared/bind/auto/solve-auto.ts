@@ -43,6 +43,8 @@ export interface AutoResult {
 
 /** Shells that touch stay together unless more joints than this lie between their bones, as with a hand on a thigh. */
 const MOST_JOINTS_BRIDGED = 3
+/** Any shell sees a bone at a grazing angle from somewhere, so this share of its area must. */
+const LEAST_SURE_SHARE = 0.1
 
 export function solveAutoWeights(input: AutoInput): AutoResult {
   const { bones, maxInfluences, pins, looseParts = 'solve', onProgress } = input
@@ -100,14 +102,14 @@ function holdingBarred(barred: NonNullable<Diffusion['barred']>, sources: Source
   return { targets: list.finish(), pulls: sources.pulls.map((pull, node) => (barred[node] ? HELD : pull)) }
 }
 
-function linkStrengths(domain: Domain, skeleton: Skeleton, { leaders, isSure }: Seeds): Float64Array {
+function linkStrengths(domain: Domain, skeleton: Skeleton, { leaders }: Seeds): Float64Array {
   const { ends, bridgeStarts } = domain
   const strengths = domain.strengths.slice()
   for (let bridge = 0; bridge < bridgeStarts.length - 1; bridge++) {
     const link = bridgeStarts[bridge]
     const a = ends[link * 2]
     const b = ends[link * 2 + 1]
-    if (isSure[a] && isSure[b] && !skeleton.areWithin(leaders[a], leaders[b], MOST_JOINTS_BRIDGED)) {
+    if (!skeleton.areWithin(leaders[a], leaders[b], MOST_JOINTS_BRIDGED)) {
       strengths.fill(0, link, bridgeStarts[bridge + 1])
     }
   }
@@ -115,9 +117,12 @@ function linkStrengths(domain: Domain, skeleton: Skeleton, { leaders, isSure }: 
 }
 
 /** The shells that no bone lies in or beneath. */
-function blindParts({ nodeOf, shellOf, shellCount }: Domain, { isSure }: Seeds, { pulls }: Sources): Fallback[] {
-  const sees = new Uint8Array(shellCount)
-  for (let node = 0; node < shellOf.length; node++) if (isSure[node] || pulls[node] === HELD) sees[shellOf[node]] = 1
+function blindParts({ nodeOf, shellOf, shellCount, areas }: Domain, { isSure }: Seeds, { pulls }: Sources): Fallback[] {
+  const surplus = new Float64Array(shellCount)
+  for (let node = 0; node < shellOf.length; node++) {
+    surplus[shellOf[node]] += pulls[node] === HELD ? Infinity : areas[node] * (isSure[node] - LEAST_SURE_SHARE)
+  }
+  const sees = Uint8Array.from(surplus, (area) => (area > 0 ? 1 : 0))
   if (!sees.includes(0)) return []
   const blind = nodeOf.map((_, vertex) => vertex).filter((vertex) => !sees[shellOf[nodeOf[vertex]]])
   return Array.from(groupBy(blind, (vertex) => shellOf[nodeOf[vertex]]).values(), (vertices) => ({

@@ -17,7 +17,11 @@ export function runBlender(inputs: AutoInput[]): BlenderResult[] | undefined {
   const folder = mkdtempSync(join(tmpdir(), 'sinew-bench-'))
   try {
     const [jobs, results] = ['jobs.json', 'results.json'].map((name) => join(folder, name))
-    const plain = inputs.map(({ positions, triangles, bones }) => ({ positions: [...positions], triangles: [...triangles], bones }))
+    const plain = inputs.map(({ positions, triangles, bones }) => ({
+      positions: [...positions],
+      triangles: [...triangles],
+      bones,
+    }))
     writeFileSync(jobs, JSON.stringify(plain))
     const script = join(import.meta.dirname, 'bone-heat.py')
     const options = ['-b', '--factory-startup', '--python-exit-code', '1', '-P', script, '--', jobs, results]

@@ -19,7 +19,11 @@ const scaled = (factor: number) => (input: AutoInput) => ({
   input: {
     ...input,
     positions: input.positions.map((value) => value * factor),
-    bones: input.bones.map(({ head, tail, parent }) => ({ head: scale(head, factor), tail: scale(tail, factor), parent })),
+    bones: input.bones.map(({ head, tail, parent }) => ({
+      head: scale(head, factor),
+      tail: scale(tail, factor),
+      parent,
+    })),
   },
 })
 
@@ -27,14 +31,20 @@ export const VARIANTS: Record<string, (input: AutoInput) => Variant> = {
   'loose triangles': (input) => {
     const places = new Map(Array.from(input.triangles, (vertex, corner) => [vertex, corner]))
     const positions = Float32Array.from([...input.triangles].flatMap((vertex) => pointAt(input.positions, vertex)))
-    return { input: { ...input, positions, triangles: input.triangles.map((_, corner) => corner) }, placeOf: (vertex) => places.get(vertex)! }
+    return {
+      input: { ...input, positions, triangles: input.triangles.map((_, corner) => corner) },
+      placeOf: (vertex) => places.get(vertex)!,
+    }
   },
   'flipped faces': (input) => {
     const random = seededRandom(2)
     return { input: { ...input, triangles: flipped(input.triangles, () => random() < 0.5) } }
   },
   'doubled faces': (input) => ({
-    input: { ...input, triangles: Uint32Array.from([...input.triangles, ...flipped(input.triangles, (at) => at % 2 === 0)]) },
+    input: {
+      ...input,
+      triangles: Uint32Array.from([...input.triangles, ...flipped(input.triangles, (at) => at % 2 === 0)]),
+    },
   }),
   /** 200 scraps in the model's box, each up to 2% of it across, and one vertex far away. */
   'stray debris': (input) => {
@@ -59,7 +69,8 @@ export function subdivided(input: AutoInput): AutoInput {
   const middles = new Map<number, number>()
   const middle = (a: number, b: number) => {
     const key = Math.min(a, b) * input.positions.length + Math.max(a, b)
-    if (!middles.has(key)) middles.set(key, positions.push(...lerp(pointAt(positions, a), pointAt(positions, b), 0.5)) / 3 - 1)
+    if (!middles.has(key))
+      middles.set(key, positions.push(...lerp(pointAt(positions, a), pointAt(positions, b), 0.5)) / 3 - 1)
     return middles.get(key)!
   }
   const triangles: number[] = []
