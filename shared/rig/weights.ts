@@ -1,5 +1,4 @@
 import { sameNumbers, withRoom } from '../base/arrays.ts'
-import { memoize } from '../base/memo.ts'
 
 /** Vertex v owns the influences from starts[v] up to starts[v + 1]. */
 export interface Influences {
@@ -57,9 +56,18 @@ export class WeightsBuilder {
   }
 }
 
+/** Held weakly, or every step of undo history would keep a whole copy of its weights. */
+const joinedLists = new WeakMap<Weights, WeakRef<Influences>>()
+
 /** All the chunks as one list. */
-export const joinChunks = memoize((weights: Weights): Influences => {
+export function joinChunks(weights: Weights): Influences {
   if (weights.length === 1) return weights[0]
+  const joined = joinedLists.get(weights)?.deref() ?? join(weights)
+  joinedLists.set(weights, new WeakRef(joined))
+  return joined
+}
+
+function join(weights: Weights): Influences {
   const influenceCount = weights.reduce((sum, chunk) => sum + chunk.bones.length, 0)
   const starts = new Uint32Array(weights.reduce((sum, chunk) => sum + chunk.starts.length - 1, 1))
   const bones = new Uint16Array(influenceCount)
@@ -72,7 +80,7 @@ export const joinChunks = memoize((weights: Weights): Influences => {
     values.set(chunk.values, offset)
   })
   return { starts, bones, values }
-})
+}
 
 export function splitIntoChunks({ starts, bones, values }: Influences): Weights {
   const builder = new WeightsBuilder()

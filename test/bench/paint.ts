@@ -50,11 +50,11 @@ function megabytes() {
   return (heapUsed + arrayBuffers) / 1e6
 }
 
-export function run() {
-  for (const influences of [2, 4]) measure(influences)
+export async function run() {
+  for (const influences of [2, 4]) await measure(influences)
 }
 
-function measure(influences: number) {
+async function measure(influences: number) {
   times.clear()
   let rig = benchRig(influences)
   let history = NO_HISTORY
@@ -94,6 +94,8 @@ function measure(influences: number) {
       stroke(count, { ...DEFAULT_BRUSH, reach: 'through' }, 'A dab that reaches through (target 4 ms)')
     else stroke(count, DEFAULT_BRUSH, 'A dab with its picking (target 4 ms)')
   }
+  // What is held weakly lives until the end of the task.
+  await new Promise((resolve) => setTimeout(resolve))
   const grown = megabytes() - before
 
   const poser = posed(rig)

@@ -12,6 +12,7 @@ export const BLENDER_KEYS: Readonly<Record<string, readonly string[] | undefined
   'tool.rotate': ['R'],
   'tool.scale': ['S'],
   'tool.pose': ['Shift+G'],
+  'tool.weights': ['Shift+W'],
   'tool.zones': ['Shift+Z'],
   'mode.toggle': ['Tab'],
   'select.allBones': ['A'],

@@ -79,6 +79,7 @@ const heatTitle = computed(() => {
   left: 10px;
   display: flex;
   flex-wrap: wrap;
+  align-items: end;
   gap: 8px;
   max-width: calc(100% - 110px);
 }
