@@ -1,5 +1,5 @@
 import { EditError } from '../base/errors.ts'
-import type { Animation } from '../rig/animation.ts'
+import type { Animation, Timeline } from '../rig/animation.ts'
 import type { Attachment } from '../rig/attachment.ts'
 import type { Bone } from '../rig/bone.ts'
 import type { Named } from '../rig/id.ts'
@@ -33,6 +33,17 @@ export function withAttachment(rig: Rig, attachment: Attachment): Rig {
 
 export function withAnimation(rig: Rig, animation: Animation): Rig {
   return patched(rig, { animations: replaced(rig.animations, animation) })
+}
+
+/** Changes timelines in every animation. One may become several, or none. `all` are those of its animation. */
+export function mapTimelines(
+  rig: Rig,
+  change: (timeline: Timeline, all: readonly Timeline[]) => Timeline | Timeline[],
+): Rig {
+  const animations = rig.animations.map((animation) =>
+    patched(animation, { timelines: animation.timelines.flatMap((timeline) => change(timeline, animation.timelines)) }),
+  )
+  return patched(rig, { animations })
 }
 
 /** Geometry and keys are kept as 32-bit numbers, so anything larger would become infinite. */

@@ -9,8 +9,7 @@ import type { Slot } from '../rig/slot.ts'
 import { animationAt, keyValue, withTimeline } from './key-values.ts'
 import { setStep } from './keys.ts'
 import { poseAt, SETUP, type Moment } from './moment.ts'
-import { mapTimelines } from './parts/draw-order.ts'
-import { patched, replaced } from './replace.ts'
+import { mapTimelines, patched, replaced } from './replace.ts'
 
 /** Which of light r, g, b, alpha and dark r, g, b each kind of colour timeline holds. */
 const CHANNELS: Record<ColorTimeline['property'], readonly number[]> = {

@@ -55,7 +55,10 @@ it('counts only the memory that a step does not share, and forgets the oldest st
   const first = dense()
   expect(record(NO_HISTORY, 'small', first, lift(1)(first)).past[0].bytes).toBeLessThan(2000)
   const labels = ['a', 'b', 'c', 'd']
-  const history = labels.reduce((done, label) => record(done, label, first, { ...dense(), attachments: [] }, 1_600_000), NO_HISTORY)
+  const history = labels.reduce(
+    (done, label) => record(done, label, first, { ...dense(), attachments: [] }, 1_600_000),
+    NO_HISTORY,
+  )
   expect(history.past.map(({ label }) => label)).toEqual(['c', 'd'])
 })
 
@@ -63,7 +66,8 @@ it('keeps only the painted vertices of old steps, and rebuilds those rigs exactl
   const project = useProject()
   const bones = [boneAlongX('upper', null, [0, 0, 0]), boneAlongX('lower', 'upper', [10, 0, 0])]
   const start = rigOf(bones, tubeMesh('tube', { rings: 90, sides: 100 }))
-  const paint = (step) => (before) => setBoneWeight(before, new Map([['tube', Uint32Array.of(step, 5000 + step)]]), 'lower', 0.3)
+  const paint = (step) => (before) =>
+    setBoneWeight(before, new Map([['tube', Uint32Array.of(step, 5000 + step)]]), 'lower', 0.3)
   const after = (steps: number[]) => steps.reduce((before, step) => paint(step)(before), start)
   const collect = async () => {
     await new Promise((resolve) => setTimeout(resolve))
@@ -75,7 +79,15 @@ it('keeps only the painted vertices of old steps, and rebuilds those rigs exactl
 
   project.open(start, 'tube')
   for (const step of [1, 2, 3, 4]) project.edit('Paint', paint(step))
-  const moves = [['undo', [1, 2, 3]], ['undo', [1, 2]], ['undo', [1]], ['redo', [1, 2]], [9, [1, 2, 9]], ['undo', [1, 2]], ['undo', [1]]]
+  const moves = [
+    ['undo', [1, 2, 3]],
+    ['undo', [1, 2]],
+    ['undo', [1]],
+    ['redo', [1, 2]],
+    [9, [1, 2, 9]],
+    ['undo', [1, 2]],
+    ['undo', [1]],
+  ]
   for (const [move, steps] of moves) {
     await collect()
     if (typeof move === 'number') project.edit('Paint', paint(move))

@@ -13,7 +13,11 @@ function isFields(value: unknown): value is Fields {
 }
 
 function isChunk(value: Fields): value is Fields & Influences {
-  return value.starts instanceof Uint32Array && value.bones instanceof Uint16Array && value.starts.length <= CHUNK_VERTICES + 1
+  return (
+    value.starts instanceof Uint32Array &&
+    value.bones instanceof Uint16Array &&
+    value.starts.length <= CHUNK_VERTICES + 1
+  )
 }
 
 /** Of a chunk of weights it holds only the vertices that differ, which after a brush stroke are few. */

@@ -12,9 +12,9 @@ import { byId, findById, placementsOf } from '../../rig/queries.ts'
 import type { Rig } from '../../rig/rig.ts'
 import { shapeOf, sourceMeshOf, spriteOf } from '../../rig/shapes.ts'
 import { poseAt, SETUP } from '../moment.ts'
-import { withAttachment } from '../replace.ts'
+import { mapTimelines, withAttachment } from '../replace.ts'
 import { flatMeshById, layoutOf } from './layout.ts'
-import { linksOf, mapTimelines, unlinkMesh } from './linked-meshes.ts'
+import { linksOf, unlinkMesh } from './linked-meshes.ts'
 import { remesh } from './remesh.ts'
 
 /** Makes an image a mesh of its four corners. Anything else is left alone. */

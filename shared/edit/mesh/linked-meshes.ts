@@ -5,7 +5,7 @@ import type { LinkedMeshAttachment } from '../../rig/attachment.ts'
 import { IdSource, type Id } from '../../rig/id.ts'
 import { byId, namesOf, placementsOf } from '../../rig/queries.ts'
 import type { Rig } from '../../rig/rig.ts'
-import { patched, replaced, withAttachment } from '../replace.ts'
+import { mapTimelines, patched, replaced, withAttachment } from '../replace.ts'
 import { flatMeshById } from './layout.ts'
 
 export function linksOf(rig: Rig, mesh: Id): LinkedMeshAttachment[] {
@@ -78,12 +78,4 @@ export function unlinkMesh(rig: Rig, id: Id): Rig {
   })
   const { name, exported, sprite } = link
   return withAttachment({ ...keyed, nextId: ids.next }, { ...source, id, name, exported, sprite, morphs, binding })
-}
-
-/** Puts any number of timelines in place of each. `all` are those of the same animation. */
-export function mapTimelines(rig: Rig, change: (timeline: Timeline, all: readonly Timeline[]) => Timeline[]): Rig {
-  const animations = rig.animations.map((animation) =>
-    patched(animation, { timelines: animation.timelines.flatMap((timeline) => change(timeline, animation.timelines)) }),
-  )
-  return patched(rig, { animations })
 }

@@ -6,7 +6,7 @@ import type { Slot } from '../../rig/slot.ts'
 import { animationAt, withTimeline } from '../key-values.ts'
 import { setStep } from '../keys.ts'
 import { poseAt, SETUP, type Moment } from '../moment.ts'
-import { patched } from '../replace.ts'
+import { mapTimelines, patched } from '../replace.ts'
 
 export type Side = 'front' | 'behind'
 export type OrderStep = 'forward' | 'back' | 'front' | 'rear'
@@ -51,14 +51,6 @@ export function insertSlots(rig: Rig, slots: readonly Slot[], beside: Id | null,
     if (folder && (beside === null || !folder.includes(beside))) return timeline
     return { ...timeline, folder: folder && insert(folder), orders: orders.map((order) => order && insert(order)) }
   })
-}
-
-/** Changes timelines in every animation. One may become several, or none. */
-export function mapTimelines(rig: Rig, change: (timeline: Timeline) => Timeline | Timeline[]): Rig {
-  const animations = rig.animations.map((animation) =>
-    patched(animation, { timelines: animation.timelines.flatMap(change) }),
-  )
-  return patched(rig, { animations })
 }
 
 function mapDrawOrders(rig: Rig, change: (timeline: DrawOrderTimeline) => DrawOrderTimeline): Rig {

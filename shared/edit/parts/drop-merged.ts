@@ -2,9 +2,9 @@ import type { Id } from '../../rig/id.ts'
 import { byId } from '../../rig/queries.ts'
 import type { Rig } from '../../rig/rig.ts'
 import { sweep } from '../remove/sweep.ts'
-import { mapTimelines } from './draw-order.ts'
 import { vacateSlot } from './placeholders.ts'
 import { placementOf } from './spaces.ts'
+import { mapTimelines } from '../replace.ts'
 
 /** Takes out a mesh whose morphs, anchors and materials live on in another, and its slot unless that has another use. */
 export function dropMerged(rig: Rig, id: Id): Rig {

@@ -3,8 +3,8 @@ import { IdSource, type Id } from '../../rig/id.ts'
 import { byId, namesOf } from '../../rig/queries.ts'
 import type { Rig } from '../../rig/rig.ts'
 import type { Skin, Slot } from '../../rig/slot.ts'
-import { patched, replaced } from '../replace.ts'
-import { insertSlots, mapTimelines, type Side } from './draw-order.ts'
+import { mapTimelines, patched, replaced } from '../replace.ts'
+import { insertSlots, type Side } from './draw-order.ts'
 import { placementOf } from './spaces.ts'
 
 /** Adds an empty slot, beside another or at the very front. */
