@@ -3,6 +3,7 @@ import { basename, join } from 'node:path'
 import { solveAutoWeights, type AutoInput } from '../../shared/bind/auto/solve-auto.ts'
 import { add } from '../../shared/math/vec3.ts'
 import { runBlender } from './auto-weights/blender.ts'
+import { timeCommand } from './auto-weights/command.ts'
 import { CORPUS, loadModel, type Model } from './auto-weights/model.ts'
 import { l1Of, listsOf, mean, score } from './auto-weights/score.ts'
 import { subdivided, VARIANTS } from './auto-weights/variants.ts'
@@ -21,22 +22,20 @@ function timed(input: AutoInput) {
   return { weights, wall: (performance.now() - start) / 1e3, cpu: (user + system) / 1e6 }
 }
 
-function reportSpeed(input: AutoInput) {
+async function reportSpeed(input: AutoInput) {
   const dense = subdivided(subdivided(input))
   const first = timed(dense)
   const seconds = ({ wall, cpu }) => `${cpu.toFixed(2)} s of CPU, ${wall.toFixed(2)} s on the clock`
   console.log(`  human-male subdivided twice, ${vertexCount(dense)} vertices, first solve: ${seconds(first)}`)
-  console.log(`  Peak memory: ${Math.round(process.resourceUsage().maxRSS / 1024)} MB; the target is 1 GB`)
   const [small, large] = [median([0, 1, 2, 3, 4].map(() => timed(fresh(input)).cpu)), timed(fresh(dense)).cpu]
   const growth = (large / small) ** (1 / Math.log10(vertexCount(dense) / vertexCount(input)))
   console.log(`  Ten times the vertices take ${growth.toFixed(1)} times as long; the target is 20`)
-  return () => {
-    const blender = runBlender([dense])?.[0]
-    if (blender)
-      console.log(
-        `  Blender on the subdivided model: ${seconds(blender)}, ${(blender.cpu / first.cpu).toFixed(1)} times our CPU`,
-      )
-  }
+  const command = await timeCommand(dense)
+  console.log(
+    `  The whole command: ${command ? `${seconds(command)}, ${command.megabytes} MB` : 'run npm run build first'}`,
+  )
+  const blender = runBlender([dense])?.[0]
+  console.log(`  Blender's operator alone: ${blender ? seconds(blender) : 'not installed'}`)
 }
 
 function reportDrag({ name, input }: Model) {
@@ -108,11 +107,10 @@ export async function run() {
   for (const path of paths.sort((a, b) => basename(a).localeCompare(basename(b))))
     models.push(await loadModel(join(folder, path)))
   const named = (name: string) => models.find((model) => model.name === name)!
-  const raceBlender = reportSpeed(named('human-male.glb').input)
+  await reportSpeed(named('human-male.glb').input)
   for (const name of ['human-male.glb', 'human-sintel.glb']) reportDrag(named(name))
   const raptor = named('Velociraptor.glb')
   reportDrag({ ...raptor, name: 'Velociraptor subdivided twice', input: subdivided(subdivided(raptor.input)) })
   reportRobustness(models)
   reportQuality(models)
-  raceBlender()
 }

@@ -67,7 +67,8 @@ export function dissect({ starts, neighbours }: Graph): Uint32Array {
     }
     // A piece with no middle is all neighbours of its root.
     if (levelCount < 3) best = 0
-    const [start, end] = [levelStarts[best], levelStarts[best + 1]]
+    const start = levelStarts[best]
+    const end = levelStarts[best + 1]
     const cutStart = to - (end - start)
     for (let at = start; at < end; at++) marks[queue[at]] = IN_CUT
     for (let at = from; at < start; at++) order[at] = queue[at]
@@ -86,7 +87,8 @@ export function dissect({ starts, neighbours }: Graph): Uint32Array {
     }
     for (let at = from; at < to; at++) order[at] = queue[at]
     for (let piece = 1; piece < pieceStarts.length; piece++) {
-      const [start, end] = [pieceStarts[piece - 1], pieceStarts[piece]]
+      const start = pieceStarts[piece - 1]
+      const end = pieceStarts[piece]
       if (end - start <= LEAF_SIZE) continue
       mark++
       sweep(order[end - 1], start)

@@ -2,7 +2,7 @@ import { clamp } from '../../math/scalar.ts'
 import { HELD, LEAST_PULL, type Diffusion, type Sources } from './diffuse.ts'
 import type { Domain } from './domain.ts'
 import { InfluenceList } from './influence-list.ts'
-import { outwardSigns } from './outward.ts'
+import { orient, type Orientation } from './orient.ts'
 import { Sight, type View } from './sight.ts'
 import type { Skeleton } from './skeleton.ts'
 
@@ -37,6 +37,8 @@ const DOUBTFUL_DETOUR = 1.5
 const DOUBTFUL_HEAT = 1e-3
 /** A bone straight above the surface, through the air, counts as this many times as far. */
 const AIR_PENALTY = 20
+/** A bone that runs outside the surface counts as this many times as far from everything. */
+const OUTSIDE_PENALTY = 3
 /** A flat mesh has its bones in its own plane, so it is given a depth: this many times its mean distance to them. */
 const FLAT_DEPTH = 2
 
@@ -94,20 +96,21 @@ class Candidates {
   readonly costs = new Float64Array(FLAT.mostRays + 1)
   readonly way = new Float64Array(3)
   readonly rules: Rules
-  private readonly outward: Int8Array
+  private readonly orientation: Orientation | undefined
 
   constructor(
     private readonly domain: Domain,
     private readonly skeleton: Skeleton,
   ) {
     this.rules = domain.isFlat ? FLAT : SOLID
-    this.outward = domain.isFlat ? new Int8Array() : outwardSigns(domain, skeleton)
+    this.orientation = domain.isFlat ? undefined : orient(domain, skeleton)
   }
 
   gather(node: number, bars: readonly number[] | undefined): void {
     const { bones, costs, way, skeleton } = this
     const { points, size } = this.domain
     const { mostDetour, mostRays } = this.rules
+    const isInAir = this.orientation?.isInAir
     // The last node's best bone goes first, and rules most of the others out.
     const guess = bones[0]
     let limit = Infinity
@@ -115,14 +118,15 @@ class Candidates {
     this.leastSquared = Infinity
     for (let turn = 0; turn < skeleton.count; turn++) {
       const bone = turn === 0 ? guess : turn === guess ? 0 : turn
-      const squared = skeleton.wayTo(bone, points, node, way)
+      const stretch = isInAir?.[bone] ? OUTSIDE_PENALTY : 1
+      const squared = skeleton.wayTo(bone, points, node, way) * stretch * stretch
       if (squared > limit * limit || bars?.includes(bone)) continue
       if (squared < this.leastSquared) {
         this.leastSquared = squared
         this.nearest = bone
       }
       const distance = Math.sqrt(squared) + 1e-4 * size
-      const cost = distance / Math.max(1 / AIR_PENALTY, (1 + this.depthAlong(node) / distance) / 2)
+      const cost = distance / Math.max(1 / AIR_PENALTY, (1 + (stretch * this.depthAlong(node)) / distance) / 2)
       let at = count
       for (; at > 0 && costs[at - 1] > cost; at--) {
         costs[at] = costs[at - 1]
@@ -140,9 +144,9 @@ class Candidates {
   /** How far `way` leads beneath the surface at a node. In 2D all of it does, unless it leads out of the outline. */
   depthAlong(node: number): number {
     const { way } = this
-    const { normals, sheetOf, isFlat } = this.domain
+    const { normals, sheetOf } = this.domain
     const along = way[0] * normals[node * 3] + way[1] * normals[node * 3 + 1] + way[2] * normals[node * 3 + 2]
-    if (!isFlat) return -this.outward[sheetOf[node]] * along
+    if (this.orientation) return -this.orientation.signs[sheetOf[node]] * along
     return Math.sqrt(way[0] * way[0] + way[1] * way[1]) * (along > 0 ? -1 : 1)
   }
 }

@@ -45,14 +45,16 @@ export class SparseSystem {
   ) {
     const rowOf = (this.rowOf = new Uint32Array(size))
     dissect(graphOf(size, ends)).forEach((node, row) => (rowOf[node] = row))
-    const rowEnds = ends.map((node) => rowOf[node])
+    const rowEnds = new Uint32Array(ends.length)
+    for (let at = 0; at < ends.length; at++) rowEnds[at] = rowOf[ends[at]]
     const shape = findSupernodes(graphOf(size, rowEnds))
     this.nodeEntries = rowOf.map((row) => entryAt(shape, row, row))
-    this.linkEntries = new Uint32Array(ends.length / 2).map((_, link) => {
+    this.linkEntries = new Uint32Array(ends.length / 2)
+    for (let link = 0; link < this.linkEntries.length; link++) {
       const a = rowEnds[link * 2]
       const b = rowEnds[link * 2 + 1]
-      return entryAt(shape, Math.max(a, b), Math.min(a, b))
-    })
+      this.linkEntries[link] = entryAt(shape, Math.max(a, b), Math.min(a, b))
+    }
 
     const count = shape.firsts.length - 1
     const lists = [shape.firsts, shape.rowStarts, shape.panelStarts, shape.rows, shape.owners]

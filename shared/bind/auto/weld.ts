@@ -59,7 +59,8 @@ export function weld(positions: Float32Array, triangles: Uint32Array): Welded {
     }
     nodeOf[vertex] = node
   }
-  const corners = triangles.map((vertex) => nodeOf[vertex])
+  const corners = new Uint32Array(triangles.length)
+  for (let at = 0; at < corners.length; at++) corners[at] = nodeOf[triangles[at]]
   return { nodeOf, points: points.slice(0, count * 3), triangles: distinctTriangles(corners, count) }
 }
 
@@ -72,16 +73,20 @@ function medianSide(positions: Float32Array, triangles: Uint32Array): number {
   const step = 3 * Math.ceil(triangles.length / 3 / MOST_SAMPLES)
   for (let at = 0; at < triangles.length; at += step) {
     const [a, b] = [triangles[at] * 3, triangles[at + 1] * 3]
-    const side = Math.hypot(...[0, 1, 2].map((axis) => positions[a + axis] - positions[b + axis]))
+    const side = Math.hypot(
+      positions[a] - positions[b],
+      positions[a + 1] - positions[b + 1],
+      positions[a + 2] - positions[b + 2],
+    )
     if (side > 0 && side < Infinity) sides.push(side)
   }
   return Float64Array.from(sides).sort()[sides.length >> 1] || 1e-6
 }
 
 function distinctTriangles(corners: Uint32Array, nodeCount: number): Uint32Array {
-  const lows = new Uint32Array(corners.length / 3).map((_, triangle) =>
-    Math.min(corners[triangle * 3], corners[triangle * 3 + 1], corners[triangle * 3 + 2]),
-  )
+  const lows = new Uint32Array(corners.length / 3)
+  for (let at = 0; at < lows.length; at++)
+    lows[at] = Math.min(corners[at * 3], corners[at * 3 + 1], corners[at * 3 + 2])
   const { starts, items } = bucketByKey(lows, nodeCount)
   const kept = new Uint32Array(corners.length)
   const keys = new Float64Array(lows.length)

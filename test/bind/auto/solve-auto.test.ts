@@ -66,6 +66,18 @@ describe('automatic weights', () => {
     expect(Math.max(...gaps)).toBeLessThan(0.001)
   })
 
+  it('keep a strap on its leg, though a root bone between the legs is nearer to it', () => {
+    const strap = tube(0.3, 0.34, 0.075, { y: 0.1, rings: 2 })
+    const shape = joined(strap, ...[0.1, -0.1].map((y) => tube(0, 0.8, 0.06, { y })))
+    const bones: AutoBone[] = [0, 0.1, -0.1].map((y, at) => ({
+      head: [0, y, 0],
+      tail: [0.8, y, 0],
+      parent: at ? 0 : -1,
+    }))
+    const { weights } = solved(shape, bones)
+    for (const vertex of strap.triangles) expect(weightOf(weights, vertex, 1)).toBeGreaterThan(0.9)
+  })
+
   it('keep a cape off the arm with one exclusion', () => {
     const shape = joined(
       arm,

@@ -6,15 +6,26 @@ const SAMPLE = 500
 /** A sample decides if its net vote is this share of all its votes. The two faces of a thin strap nearly cancel. */
 const CLEAR_LEAD = 0.3
 
-/** Per sheet, 1 if its normals mostly point away from the nearest bones, else −1. Winding is not to be trusted. */
-export function outwardSigns({ points, normals, areas, sheetOf, sheetCount }: Domain, skeleton: Skeleton): Int8Array {
+/** A bone is in the air if the surface nearest to it faces it by this net share, as the legs face a root between them. */
+const AIR_LEAD = 0.15
+
+export interface Orientation {
+  /** Per sheet, 1 if its normals mostly point away from the nearest bones, else −1. Winding is not to be trusted. */
+  readonly signs: Int8Array
+  /** Per bone, 1 if it runs mostly outside the surface. */
+  readonly isInAir: Uint8Array
+}
+
+export function orient({ points, normals, areas, sheetOf, sheetCount }: Domain, skeleton: Skeleton): Orientation {
   const way = new Float64Array(3)
   const signs = new Int8Array(sheetCount + 1)
   const sizes = new Uint32Array(signs.length)
   for (let node = 0; node < sheetOf.length; node++) sizes[sheetOf[node]]++
 
+  const ballots: { sheet: number; bone: number; vote: number }[] = []
+  let nearest = 0
+
   function voteOf(node: number): number {
-    let nearest = 0
     for (let bone = 0, least = Infinity; bone < skeleton.count; bone++) {
       const squared = skeleton.wayTo(bone, points, node, way)
       if (squared >= least) continue
@@ -36,6 +47,7 @@ export function outwardSigns({ points, normals, areas, sheetOf, sheetCount }: Do
       const sheet = sheetOf[node]
       if (sheet === 0 || signs[sheet] !== 0 || passed[sheet]++ % Math.ceil(sizes[sheet] / sample) !== 0) continue
       const vote = voteOf(node)
+      if (sample === SAMPLE) ballots.push({ sheet, bone: nearest, vote: vote * Math.ceil(sizes[sheet] / sample) })
       nets[sheet] += vote
       totals[sheet] += Math.abs(vote)
     }
@@ -43,5 +55,7 @@ export function outwardSigns({ points, normals, areas, sheetOf, sheetCount }: Do
       if (Math.abs(net) > lead * totals[sheet]) signs[sheet] = Math.sign(net)
     })
   }
-  return signs
+  const depths = new Float64Array(skeleton.count)
+  for (const { sheet, bone, vote } of ballots) depths[bone] += signs[sheet] * vote + AIR_LEAD * Math.abs(vote)
+  return { signs, isInAir: Uint8Array.from(depths, (depth) => (depth < 0 ? 1 : 0)) }
 }
