@@ -91,6 +91,7 @@ test('a cape is bound with the arms raised, or bound in Setup and updated there'
   const { placed, bound } = await bothRoutes(desktop, editor, file, 'cape', place, async () => {
     await steps.give('left arm', [17, 15], [9, 20.7])
     await steps.give('right arm', [-17, 15], [-9, 20.7])
+    await steps.give('spine', [-17, 9], [17, 2])
   })
   // With the arms down again, both top corners have come down with them, and the hem has stayed.
   const [lowered, raised] = [verticesAt(bound, 'cape', [0]), verticesAt(placed, 'cape', [0])]

@@ -1,8 +1,9 @@
 import { Eraser, KeyRound, Link, LocateFixed, RefreshCw, Unlink } from '@lucide/vue'
 import { count, listNames } from '../../../shared/base/words.ts'
+import { reshapedMeshes } from '../../../shared/edit/auto/refresh.ts'
 import { requireKeyedDeforms, type BindMoment } from '../../../shared/edit/binding/bind-moment.ts'
 import { findBindMoment, keyBindPose } from '../../../shared/edit/binding/bind-pose.ts'
-import { bindMeshes, isRigidPart, updateBindings } from '../../../shared/edit/binding/bind.ts'
+import { addBindings, isRigidPart, updateBindings } from '../../../shared/edit/binding/bind.ts'
 import { resetBinding } from '../../../shared/edit/binding/reset.ts'
 import type { Moment } from '../../../shared/edit/moment.ts'
 import { unbindBones } from '../../../shared/edit/unbind.ts'
@@ -10,6 +11,7 @@ import type { Attachment } from '../../../shared/rig/attachment.ts'
 import type { Id } from '../../../shared/rig/id.ts'
 import { isBoundMesh, namesOf, type BoundMesh } from '../../../shared/rig/queries.ts'
 import { shapeOf } from '../../../shared/rig/shapes.ts'
+import { applyAutoEdit } from '../state/auto-edit.ts'
 import { useNotices } from '../state/notices.ts'
 import { usePlayback } from '../state/playback.ts'
 import { useProject, type Edit } from '../state/project.ts'
@@ -33,7 +35,7 @@ function idsOf(items: readonly { id: Id }[]): Id[] {
   return items.map(({ id }) => id)
 }
 
-function needsOnePose(): string | undefined {
+export function needsOnePose(): string | undefined {
   return usePlayback().preview ? 'Leave the mix first, and go to one frame.' : undefined
 }
 
@@ -45,7 +47,7 @@ function needsPickedMesh(): string | undefined {
   return useWeighting().attachments.length === 0 ? 'Select a bound mesh first.' : needsBoundMesh()
 }
 
-function poseOnScreen(): BindMoment {
+export function poseOnScreen(): BindMoment {
   const playback = usePlayback()
   playback.pause()
   const shown = useProject().unkeyedPose ? playback.shownAnimation : undefined
@@ -75,16 +77,20 @@ function keyPoseOf({ id }: BoundMesh): void {
   useNotices().say(`Added the animation "${animation.name}". Exports leave it out.`)
 }
 
-function bind(): void {
+function bind(): Promise<void> {
   const [attachments, { bones }] = [attachmentsToBind(), useWeighting()]
   const options = { meshes: idsOf(attachments), bones: bones.length > 0 ? bones : undefined, pose: poseOnScreen() }
-  const { rig, warnings } = bindMeshes(useProject().rig, options)
+  const { rig, warnings } = addBindings(useProject().rig, options)
   const names = listNames(namesOf(attachments), 3)
   const target = bones.length > 0 ? count(bones.length, 'bone') : 'the bones that deform'
-  const words = apply('Bind', () => rig)
-    ? [`Bound ${names} to ${target} in this pose.`, ...warnings.slice(0, 2)]
-    : [`Nothing to add: ${names} and ${target} are bound in this pose already.`]
-  useNotices().say(words.join(' '))
+  return applyAutoEdit(
+    'Bind',
+    { draft: rig, meshes: reshapedMeshes(useProject().rig, rig) },
+    {
+      changed: [`Bound ${names} to ${target} in this pose.`, ...warnings.slice(0, 2)].join(' '),
+      unchanged: `Nothing to add: ${names} and ${target} are bound in this pose already.`,
+    },
+  )
 }
 
 function bonesToUnbind(): Set<Id> {

@@ -1,5 +1,6 @@
 import { useNotices } from '../state/notices.ts'
 import { ANIMATION_COMMANDS } from './animation-commands.ts'
+import { AUTO_COMMANDS } from './auto-commands.ts'
 import { BINDING_COMMANDS } from './binding-commands.ts'
 import { BRUSH_COMMANDS } from './brush-commands.ts'
 import { BONE_COMMANDS } from './bone-commands.ts'
@@ -26,6 +27,7 @@ export const COMMAND_GROUPS: readonly (readonly Command[])[] = [
   TEMPLATE_COMMANDS,
   PART_COMMANDS,
   MESH_COMMANDS,
+  AUTO_COMMANDS,
   BINDING_COMMANDS,
   ZONE_COMMANDS,
   BRUSH_COMMANDS,

@@ -4,18 +4,17 @@ import { boundBonesOf, createBinding, resolve } from '../../bind/create-binding.
 import { describeUncovered } from '../../bind/describe-binding.ts'
 import type { Poser } from '../../pose/poser.ts'
 import type { MeshAttachment } from '../../rig/attachment.ts'
-import { DEFAULT_RECIPE, type Recipe } from '../../rig/binding.ts'
 import type { Id } from '../../rig/id.ts'
 import { isBoundMesh, meshById, meshesOf, namesOf } from '../../rig/queries.ts'
 import type { Rig } from '../../rig/rig.ts'
+import { autoRecipe } from '../auto/auto-base.ts'
+import { reshapedMeshes } from '../auto/refresh.ts'
+import { solveMeshes } from '../auto/solve-meshes.ts'
 import { SETUP } from '../moment.ts'
 import { patched, withAttachment } from '../replace.ts'
 import { requireInfluenceLimit } from '../zones.ts'
 import { poseForBinding, poseReaching, requireKeyedDeforms, slotBoneOf, type BindMoment } from './bind-moment.ts'
 import { meshesToBind, takePose } from './take-pose.ts'
-
-/** How a mesh gets its first weights. */
-const FIRST_RECIPE: Recipe = { ...DEFAULT_RECIPE, base: { kind: 'capsules' } }
 
 export interface BindOptions {
   /** Meshes, linked meshes or images. By default all meshes but the rigid parts. */
@@ -34,11 +33,21 @@ export interface Bound {
 /** `mesh` lies in the world as the poser shows it. `wasMoved` says whether its bind pose had to change for that. */
 type Weigh = (poser: Poser, mesh: MeshAttachment, bones: readonly Id[], wasMoved: boolean) => MeshAttachment
 
-/** Binds in a pose, in which nothing moves. A mesh that is bound already gains the further bones and keeps its recipe. */
+/**
+ * Binds in a pose, in which nothing moves. A new binding has automatic weights. A mesh that is bound already gains the
+ * further bones and keeps its recipe.
+ */
 export function bindMeshes(rig: Rig, options: BindOptions = {}): Bound {
+  const bound = addBindings(rig, options)
+  const solved = solveMeshes(bound.rig, reshapedMeshes(rig, bound.rig))
+  return { rig: solved.rig, warnings: [...bound.warnings, ...solved.warnings] }
+}
+
+/** As `bindMeshes`, but the automatic weights are yet to be solved. */
+export function addBindings(rig: Rig, options: BindOptions = {}): Bound {
   const updated: string[] = []
   const bound = bindWith(rig, options, (poser, mesh, bones, wasMoved) => {
-    const old = mesh.binding?.recipe ?? FIRST_RECIPE
+    const old = mesh.binding?.recipe ?? autoRecipe(rig, mesh.surface.positions, boundBonesOf(poser, bones))
     const recipe = patched(old, { maxInfluences: options.maxInfluences ?? old.maxInfluences })
     if (!isBoundMesh(mesh)) {
       const binding = createBinding(rig.bones, mesh.surface.positions, boundBonesOf(poser, bones), recipe)

@@ -1,12 +1,14 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { describeUncovered } from '../../../../shared/bind/describe-binding.ts'
+import { withAutoBase } from '../../../../shared/edit/auto/bind-auto.ts'
 import { setRecipe, setSkinning } from '../../../../shared/edit/zones.ts'
-import type { Recipe } from '../../../../shared/rig/binding.ts'
+import type { AutoBase, Recipe } from '../../../../shared/rig/binding.ts'
 import { byId, type BoundMesh } from '../../../../shared/rig/queries.ts'
 import CheckField from '../../controls/CheckField.vue'
 import NumberField from '../../controls/NumberField.vue'
 import SelectField from '../../controls/SelectField.vue'
+import { applyAutoEdit } from '../../state/auto-edit.ts'
 import { useProject } from '../../state/project.ts'
 import { useSelection } from '../../state/selection.ts'
 import PropertyRow from './PropertyRow.vue'
@@ -18,6 +20,11 @@ const BLENDS = [
 const FATES = [
   { value: 'nearest', label: 'Follow the nearest bone' },
   { value: 'still', label: 'Stay still, as in Mikoto' },
+] as const
+const LOOSE_PARTS = [
+  { value: 'solve', label: 'Solve like the rest' },
+  { value: 'rigid', label: 'Rigid on one bone' },
+  { value: 'follow', label: 'Follow the body beneath' },
 ] as const
 const SKINNINGS = [
   { value: 'linear', label: 'Linear' },
@@ -47,6 +54,7 @@ const parts = computed(() =>
 /** A rigid base goes by its bone's id. */
 const bases = computed(() => [
   ...(recipe.value.base.kind === 'imported' ? [{ value: 'imported', label: 'Imported weights' }] : []),
+  { value: 'auto', label: 'Automatic' },
   { value: 'capsules', label: 'Capsules' },
   ...props.mesh.binding.bones.map(({ bone }) => ({
     value: bone,
@@ -56,6 +64,22 @@ const bases = computed(() => [
 
 function change(changes: Partial<Recipe>): void {
   project.edit('Change Binding', (rig) => setRecipe(rig, props.mesh.id, changes))
+}
+
+async function chooseBase(base: string): Promise<void> {
+  if (base !== 'auto') return change({ base: base === 'capsules' ? { kind: base } : { kind: 'rigid', bone: base } })
+  const { id, name } = props.mesh
+  const changed = `"${name}" has automatic weights.`
+  await applyAutoEdit(
+    'Change Binding',
+    { draft: withAutoBase(project.rig, id), meshes: [id] },
+    { changed, unchanged: changed },
+  )
+}
+
+function chooseLooseParts(looseParts: AutoBase['looseParts']): void {
+  const { base } = recipe.value
+  if (base.kind === 'auto') change({ base: { ...base, looseParts } })
 }
 </script>
 
@@ -85,22 +109,38 @@ function change(changes: Partial<Recipe>): void {
       label="Base"
       :value="recipe.base.kind === 'rigid' ? recipe.base.bone : recipe.base.kind"
       :options="bases"
-      @choose="(base) => change({ base: base === 'capsules' ? { kind: base } : { kind: 'rigid', bone: base } })"
+      @choose="chooseBase"
+    />
+  </PropertyRow>
+  <PropertyRow
+    v-if="recipe.base.kind === 'auto'"
+    label="Loose parts"
+    hint="What buttons, belts and other separate pieces do"
+  >
+    <SelectField
+      label="Loose parts"
+      :value="recipe.base.looseParts"
+      :options="LOOSE_PARTS"
+      @choose="chooseLooseParts"
+    />
+  </PropertyRow>
+  <PropertyRow
+    v-if="usesZones || recipe.base.kind === 'auto'"
+    label="Most bones"
+    hint="How many bones one vertex may follow"
+  >
+    <NumberField
+      label="Most bones"
+      action="Change Binding"
+      whole
+      :value="recipe.maxInfluences"
+      :step="0.05"
+      :min="1"
+      :max="16"
+      :apply="(rig, maxInfluences) => setRecipe(rig, mesh.id, { maxInfluences })"
     />
   </PropertyRow>
   <template v-if="usesZones">
-    <PropertyRow label="Most bones" hint="How many bones one vertex may follow">
-      <NumberField
-        label="Most bones"
-        action="Change Binding"
-        whole
-        :value="recipe.maxInfluences"
-        :step="0.05"
-        :min="1"
-        :max="16"
-        :apply="(rig, maxInfluences) => setRecipe(rig, mesh.id, { maxInfluences })"
-      />
-    </PropertyRow>
     <PropertyRow label="Overlaps" hint="How a vertex in several zones is shared">
       <SelectField label="Overlaps" :value="recipe.blend" :options="BLENDS" @choose="(blend) => change({ blend })" />
     </PropertyRow>

@@ -37,6 +37,7 @@ const whyMoving = computed(() => {
     </p>
     <div class="buttons">
       <CommandButton id="weights.bind" text="Bind" />
+      <CommandButton id="weights.auto" text="Auto" />
       <CommandButton v-if="!whyMoving" id="weights.updateBindings" />
       <CommandButton id="weights.unbind" />
       <CommandButton id="weights.resetBinding" />
