@@ -23,12 +23,20 @@ function gap(a: readonly number[], b: readonly number[]) {
 }
 
 /** Does both routes in one window, and returns what each saved, and the rig with the mesh only placed. */
-async function bothRoutes(desktop, editor: Editor, file: string, mesh: string, offset, weigh: () => Promise<void>) {
+async function bothRoutes(desktop, editor: Editor, file: string, mesh: string, offset, weigh, carrier?: string) {
   const steps = new BindingSteps(editor)
   const save = async () => {
     await desktop.clickMenu('File', 'Save')
     await editor.expectSaved()
     return readProject(file)
+  }
+  // Automatic weights depend on the bind pose, so the routes agree only once the mesh starts on one bone.
+  const stiffen = async () => {
+    if (!carrier) return
+    await editor.viewport.hover()
+    await editor.page.keyboard.press('Escape')
+    await steps.pick(mesh)
+    await editor.type(`Weight of ${carrier}`, '100')
   }
   await steps.pick(mesh)
   await offset()
@@ -36,6 +44,7 @@ async function bothRoutes(desktop, editor: Editor, file: string, mesh: string, o
   await editor.page.keyboard.press('Control+b')
   await expect(editor.button('Undo Bind')).toBeVisible()
   await expect(steps.panel).not.toContainText('will move')
+  await stiffen()
   await weigh()
   const inPose = await save()
 
@@ -43,6 +52,7 @@ async function bothRoutes(desktop, editor: Editor, file: string, mesh: string, o
   while ((await undo.getAttribute('aria-disabled')) !== 'true') await undo.click()
   await editor.button('Setup').click()
   await steps.press('Bind')
+  await stiffen()
   await steps.goToFrame(5)
   await expect(steps.panel).toContainText('Vertices will move as weights change')
   await offset()
@@ -88,11 +98,11 @@ test('a cape is bound with the arms raised, or bound in Setup and updated there'
   await page.keyboard.press('1')
   await steps.measure('spine', [0, 0], 'left arm', 20)
   const place = () => steps.move([0, 2])
-  const { placed, bound } = await bothRoutes(desktop, editor, file, 'cape', place, async () => {
+  const weigh = async () => {
     await steps.give('left arm', [17, 15], [9, 20.7])
     await steps.give('right arm', [-17, 15], [-9, 20.7])
-    await steps.give('spine', [-17, 9], [17, 2])
-  })
+  }
+  const { placed, bound } = await bothRoutes(desktop, editor, file, 'cape', place, weigh, 'spine')
   // With the arms down again, both top corners have come down with them, and the hem has stayed.
   const [lowered, raised] = [verticesAt(bound, 'cape', [0]), verticesAt(placed, 'cape', [0])]
   const drops = [0, 3, 4, 7].map((vertex) => raised[vertex * 3 + 1] - lowered[vertex * 3 + 1])

@@ -1,6 +1,6 @@
 import { resolve } from '../../../shared/bind/create-binding.ts'
 import { addAnimation } from '../../../shared/edit/animations.ts'
-import { bindMeshes } from '../../../shared/edit/binding/bind.ts'
+import { addBindings } from '../../../shared/edit/binding/bind.ts'
 import { addBone } from '../../../shared/edit/bones/add-bone.ts'
 import { addArt } from '../../../shared/edit/images/add-art.ts'
 import { regionToMesh } from '../../../shared/edit/mesh/convert.ts'
@@ -53,7 +53,8 @@ function addDrawing(rig: Rig, { name, frame, cutouts }: Drawing, slot?: Id): Rig
 /** Binds a wing in that pose. The row of vertices at the shoulder goes to the body, and the other to the wing bone. */
 function bindWing(rig: Rig, name: string, pose?: Moment): Rig {
   const { id } = byName(rig.attachments, name, 'mesh')
-  const bound = bindMeshes(rig, { meshes: [id], pose }).rig
+  // Every vertex is pinned below, so there is nothing to solve.
+  const bound = addBindings(rig, { meshes: [id], pose }).rig
   const mesh = meshById(bound, id) as BoundMesh
   const shoulder = poseAt(rig, pose).boneMatrix(rig.bones[0].id)[13]
   const painted = new WeightsBuilder()

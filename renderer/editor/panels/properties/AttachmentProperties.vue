@@ -37,7 +37,7 @@ const isFlat = computed(() => project.rig.space === '2d')
     <p v-if="binding" class="note">Bound to {{ listNames(boundNames, 4) }}.</p>
     <SlotBoneRow v-else-if="slot" :target="slot" />
     <PropertyRow v-if="attachment.kind === 'mesh'" label="Or bends" hint="Lets several bones share its vertices">
-      <CommandButton id="weights.bind" text="Bind by zones" />
+      <CommandButton id="weights.bind" text="Bind" />
     </PropertyRow>
     <PropertyRow v-else-if="attachment.kind === 'region'" label="Or bends" hint="Lets several bones share its vertices">
       <CommandButton id="part.bindImage" text="Trace and bind" />
