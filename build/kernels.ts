@@ -9,7 +9,7 @@ export async function compileKernels(): Promise<string> {
   const { compileString } = await import('assemblyscript/asc')
   const options = { optimizeLevel: 3, runtime: 'stub', enable: ['simd'], importMemory: true, noAssert: true }
   const { binary, stderr } = await compileString(await readFile(SOURCE, 'utf8'), options)
-  if (!binary) throw new Error(`${SOURCE} does not compile:\n${stderr.toString()}`)
+  if (!binary) throw new Error(`${SOURCE} does not compile:\n${(stderr as { toString(): string }).toString()}`)
   return [
     '// Written by `npm run build` from wasm/cholesky.ts.',
     'export const CHOLESKY_MODULE: string =',

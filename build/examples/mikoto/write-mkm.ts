@@ -42,6 +42,7 @@ export function writeMkm(bones: readonly Bone[], { name, frames, framesPerKey, p
 /** Neighbouring keys agree in sign, so that no player takes the long way round. */
 function orientations(bone: Bone, poses: readonly Pose[]): Quat[] {
   const keys: Quat[] = []
-  for (const pose of poses) keys.push(alignQuat(pose.localOrientation(bone), keys.at(-1) ?? NO_ROTATION))
+  for (const pose of poses)
+    keys.push(alignQuat(pose.localOrientation(bone), keys.length > 0 ? keys[keys.length - 1] : NO_ROTATION))
   return keys
 }

@@ -65,7 +65,10 @@ function apply(label: string, change: Edit): boolean {
 function goTo({ animation, time }: Moment): void {
   const playback = usePlayback()
   playback.preview = null
-  if (animation === null) return playback.setMode('setup')
+  if (animation === null) {
+    playback.setMode('setup')
+    return
+  }
   playback.choose(animation)
   playback.goTo(time * useProject().rig.frameRate)
 }
@@ -169,7 +172,8 @@ export const BINDING_COMMANDS: readonly Command[] = [
       if (moment) {
         useProject().dropUnkeyedPose()
         goTo(moment)
-        return useNotices().say(`This is the bind pose of "${mesh.name}".`)
+        useNotices().say(`This is the bind pose of "${mesh.name}".`)
+        return
       }
       const lines = [`Neither the setup pose nor any frame shows the pose that "${mesh.name}" was bound in.`]
       const choice = await useNotices().ask('Key the bind pose as an animation?', lines, ['Cancel', 'Key it'])

@@ -102,7 +102,10 @@ async function transfer(): Promise<void> {
   if (!matches) return
   if (project.rig !== before) throw new EditError('The rig changed during the transfer. Try again.')
   const { rig, warnings, report } = plan.finish(matches)
-  if (rig === before) return notices.say('These meshes have those weights already.')
+  if (rig === before) {
+    notices.say('These meshes have those weights already.')
+    return
+  }
   // Binding in a pose rewrites deform keys, which must reach the document while auto key is off too.
   project.edit(TITLE, () => rig, { editsKeys: true })
   if (warnings.length > 0 || report.length > 1) void notices.ask('Transferred weights', [...warnings, ...report])

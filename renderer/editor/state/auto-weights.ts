@@ -72,7 +72,10 @@ export class AutoRefresher {
     try {
       while (notices.task) await new Promise((resolve) => watch(() => notices.task, resolve, { once: true }))
       const solved = await solveInWorker(rig, ids)
-      if (!solved) return notices.say('The automatic weights are out of date. The next edit, or Auto, solves them.')
+      if (!solved) {
+        notices.say('The automatic weights are out of date. The next edit, or Auto, solves them.')
+        return
+      }
       if (this.document.restingRig() === rig) {
         this.owed.delete(rig)
         this.document.replace(rig, solved.rig)

@@ -1,6 +1,5 @@
 import { EditError } from '../../base/errors.ts'
 import { uniqueName } from '../../base/words.ts'
-import type { Timeline } from '../../rig/animation.ts'
 import type { LinkedMeshAttachment } from '../../rig/attachment.ts'
 import { IdSource, type Id } from '../../rig/id.ts'
 import { byId, namesOf, placementsOf } from '../../rig/queries.ts'

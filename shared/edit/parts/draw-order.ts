@@ -1,4 +1,4 @@
-import type { DrawOrderTimeline, Timeline } from '../../rig/animation.ts'
+import type { DrawOrderTimeline } from '../../rig/animation.ts'
 import type { Id } from '../../rig/id.ts'
 import { byId } from '../../rig/queries.ts'
 import type { Rig } from '../../rig/rig.ts'
