@@ -13,9 +13,10 @@ export function listNames(names: readonly string[], most: number = 8): string {
   return names.length > most ? `${shown.join(', ')} and ${names.length - most} more` : shown.join(', ')
 }
 
-/** `name`, or the first of "name 2", "name 3", … that is free. */
+/** `name`, or the first of "name 2", "name 3", … that is free. A name that ends in such a number counts on. */
 export function uniqueName(name: string, taken: ReadonlySet<string>): string {
   let candidate = name
-  for (let suffix = 2; taken.has(candidate); suffix++) candidate = `${name} ${suffix}`
+  const [, stem, number] = /^(.+) ([1-9]\d{0,5})$/.exec(name) ?? [name, name, '1']
+  for (let suffix = Number(number) + 1; taken.has(candidate); suffix++) candidate = `${stem} ${suffix}`
   return candidate
 }

@@ -5,7 +5,7 @@ import { armRig } from '../support/arm-rig.ts'
 import { testFolder } from '../support/test-folder.ts'
 
 it('exports only what it means to keep', () => {
-  expect(Object.keys(library).sort()).toEqual(['createPoser', 'loadRig', 'saveRig'])
+  expect(Object.keys(library).sort()).toEqual(['createMixer', 'createPoser', 'loadRig', 'saveRig'])
 })
 
 it('saves, loads and poses a rig', async () => {

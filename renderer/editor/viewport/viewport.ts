@@ -115,6 +115,8 @@ export class Viewport {
 
   /** Bones, then anchors, then attachments. Finding art is the slow part. */
   itemsAt(pixel: Pixel, { art } = { art: true }): Item[] {
+    // Anchors and art are picked from the picture, which must not be a frame behind.
+    if (this.stale >= STALE.picture) this.draw(STALE.picture)
     const stage = this.stage()
     const guides = guidesAt(stage, pixel).filter((id) => this.isDrawn(id))
     return [

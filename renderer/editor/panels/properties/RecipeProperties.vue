@@ -67,7 +67,10 @@ function change(changes: Partial<Recipe>): void {
 }
 
 async function chooseBase(base: string): Promise<void> {
-  if (base !== 'auto') return change({ base: base === 'capsules' ? { kind: base } : { kind: 'rigid', bone: base } })
+  if (base !== 'auto') {
+    change({ base: base === 'capsules' ? { kind: base } : { kind: 'rigid', bone: base } })
+    return
+  }
   const { id, name } = props.mesh
   const changed = `"${name}" has automatic weights.`
   await applyAutoEdit(

@@ -22,6 +22,9 @@ const search = ref('')
 const hidesIdle = ref(false)
 /** It only grows during a drag, so that no row goes from under the pointer. */
 const inUse = shallowRef<ReadonlySet<Id>>(new Set())
+/** The bones that had weight when the vertices were selected. They head a long list, and edits do not reorder it. */
+const leading = shallowRef<ReadonlySet<Id>>(new Set())
+const vertexLists = computed(() => [...selection.vertices.values()])
 
 const isLong = computed(() => edits.shares.length > SHORT_LIST)
 const rows = computed(() => {
@@ -29,7 +32,10 @@ const rows = computed(() => {
   const wanted = search.value.trim().toLowerCase()
   if (!isLong.value) return all
   if (wanted) return all.filter(({ bone }) => bone.name.toLowerCase().includes(wanted))
-  return all.filter(({ bone }) => !hidesIdle.value || inUse.value.has(bone.id) || weighting.bones.includes(bone.id))
+  const listed = all.filter(
+    ({ bone }) => !hidesIdle.value || inUse.value.has(bone.id) || weighting.bones.includes(bone.id),
+  )
+  return listed.sort((a, b) => Number(leading.value.has(b.bone.id)) - Number(leading.value.has(a.bone.id)))
 })
 
 function choose(id: Id, { ctrlKey, metaKey, shiftKey }: MouseEvent): void {
@@ -44,6 +50,15 @@ watch(
   () => {
     const used = edits.shares.filter(({ most }) => most > 0).map(({ bone }) => bone)
     inUse.value = new Set(project.gesture ? [...inUse.value, ...used] : used)
+  },
+  { immediate: true },
+)
+
+watch(
+  vertexLists,
+  (lists, before) => {
+    if (lists.length === before?.length && lists.every((vertices, at) => vertices === before[at])) return
+    leading.value = new Set(edits.shares.filter(({ most }) => lists.length > 0 && most > 0).map(({ bone }) => bone))
   },
   { immediate: true },
 )
