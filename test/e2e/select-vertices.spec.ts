@@ -63,7 +63,7 @@ test('vertices are selected by click, box, lasso and bone, and their weights are
   await expectSelected(1)
   await editor.button('Select Vertices of Bones').click()
   await expectSelected(2)
-  await page.keyboard.press('=')
+  await page.keyboard.press('Alt+ArrowUp')
   await expectSelected(4)
 
   await page.keyboard.press('a')
