@@ -11,7 +11,7 @@ import { byId, meshById, placementsOf } from '../rig/queries.ts'
 import type { Rig } from '../rig/rig.ts'
 import { sourceMeshOf } from '../rig/shapes.ts'
 import { joinChunks, splitIntoChunks, type Weights } from '../rig/weights.ts'
-import { mapOwnDeforms } from './parts/transform-shapes.ts'
+import { mapDeforms } from './deform-timelines.ts'
 import { withAttachment } from './replace.ts'
 
 /** What a 2D mesh, a path, a box and a clipping polygon have in common. */
@@ -83,7 +83,7 @@ function rebaseFlat(rig: Rig, poser: Poser, mesh: MeshAttachment): Rig {
 export function rebaseDeforms(rig: Rig, poser: Poser, points: FlatPoints, rest: Float32Array): Rig {
   const pair = (values: Float32Array | null | undefined, at: number): Vec3 =>
     values && at >= 0 ? [values[at * 2], values[at * 2 + 1], 0] : ZERO
-  return mapOwnDeforms(rig, points.id, (timeline): DeformTimeline => {
+  return mapDeforms(rig, points.id, (timeline): DeformTimeline => {
     const pulls = pullsOf(poser, points)
     const size = timeline.offsets.length / timeline.keys.times.length
     const offsets = range(timeline.keys.times.length).flatMap((key) => {

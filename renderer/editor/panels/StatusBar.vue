@@ -20,7 +20,7 @@ const view = useView()
 
 const hints = computed(() => {
   if (view.hint !== '') return [view.hint, `${formatShortcut('Mod')} snaps`, 'Esc cancels']
-  const orbit = view.tool === 'select' || view.tool === 'vertices' ? 'Alt+drag orbits' : 'Drag the background to orbit'
+  const orbit = activeTool().selectsByDrag ? 'Alt+drag orbits' : 'Drag the background to orbit'
   return [activeTool().hint(), ...(project.rig.space === '3d' ? [orbit] : []), 'Right-drag pans', 'Wheel zooms']
 })
 const vertexCount = computed(() => meshesOf(project.rig).reduce((sum, mesh) => sum + vertexCountOf(mesh), 0))

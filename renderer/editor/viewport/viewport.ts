@@ -61,7 +61,7 @@ export class Viewport {
       heatBones: activeTool().heatBones?.() ?? this.weighedBones(),
       selected: selection.ids,
       hidden: this.visibility.hidden,
-      vertices: this.view.tool === 'zones' ? uncoveredVertices(project.rig) : selection.vertices,
+      vertices: activeTool().marksUncovered ? uncoveredVertices(project.rig) : selection.vertices,
     }
   })
 

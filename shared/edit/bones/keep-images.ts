@@ -10,8 +10,9 @@ import { byId, isBoundMesh, placementsOf, type BoundMesh } from '../../rig/queri
 import type { Rig } from '../../rig/rig.ts'
 import { joinChunks } from '../../rig/weights.ts'
 import { withWeights } from '../carry-influences.ts'
-import { mapOwnDeforms, transformInBone } from '../parts/transform-shapes.ts'
+import { transformInBone } from '../parts/transform-shapes.ts'
 import { rebase } from '../rebase.ts'
+import { mapDeforms } from '../deform-timelines.ts'
 import { withAttachment } from '../replace.ts'
 import { nearlySame } from './world-locals.ts'
 
@@ -75,7 +76,7 @@ function slideBinding(rig: Rig, attachment: Attachment, backs: ReadonlyMap<Id | 
     own[at] ? { ...bound, inverseBind: multiplyMatrices(own[at], bound.inverseBind) } : bound,
   )
   const corrections = binding.corrections && turnInfluences(binding.corrections, binding, own)
-  return mapOwnDeforms(
+  return mapDeforms(
     withAttachment(rig, { ...attachment, binding: { ...binding, bones, corrections } }),
     attachment.id,
     (timeline) =>

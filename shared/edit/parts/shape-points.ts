@@ -10,7 +10,7 @@ import type { Rig } from '../../rig/rig.ts'
 import { influencesOf, joinChunks, WeightsBuilder, type Weights } from '../../rig/weights.ts'
 import { withAttachment } from '../replace.ts'
 import { remeasurePath } from './path-lengths.ts'
-import { mapOwnDeforms } from './transform-shapes.ts'
+import { mapDeforms } from '../deform-timelines.ts'
 
 /** An attachment that is a line through points. */
 export type LineShape = PathAttachment | ClippingAttachment | BoxAttachment
@@ -46,7 +46,7 @@ export function remixPoints(rig: Rig, id: Id, mixes: readonly Mix[]): Rig {
     return { ...timeline, offsets: mixValues(timeline.offsets, 2, own, timeline.keys.times.length) }
   }
   const remixed = { ...shape, positions, binding: binding && { ...binding, corrections } }
-  return remeasurePath(mapOwnDeforms(withAttachment(rig, remixed), id, remixKeys), id)
+  return remeasurePath(mapDeforms(withAttachment(rig, remixed), id, remixKeys), id)
 }
 
 /** `values` holds `runs` lists of items, one after another, with `size` numbers to an item. */

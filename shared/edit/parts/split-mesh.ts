@@ -15,7 +15,7 @@ import { mapTimelines, withAttachment } from '../replace.ts'
 import { duplicateIntoNewSlot } from './duplicate-parts.ts'
 import { cutPiece, influencesAt, type Piece } from './mesh-piece.ts'
 import { withOutlineFirst } from './outline-first.ts'
-import { mapOwnDeforms } from './transform-shapes.ts'
+import { mapDeforms } from '../deform-timelines.ts'
 
 /** More meshes than this would swamp the tree, and they nearly always mean that a model's faces were never welded. */
 const MOST_PIECES = 1000
@@ -80,7 +80,7 @@ export function splitMesh(rig: Rig, id: Id): { rig: Rig; ids: Id[] } {
     const keepsAnchor = (at: number): boolean =>
       held[at].size === 0 ? index === 0 : piece.vertices.some((vertex) => held[at].has(vertex))
     const own = withAnchors(rig, { ...cut, morphs, outlineCount: piece.outlineCount }, keepsAnchor)
-    next = mapOwnDeforms(withAttachment(next, own), own.id, (timeline) => cutDeform(timeline, mesh, piece))
+    next = mapDeforms(withAttachment(next, own), own.id, (timeline) => cutDeform(timeline, mesh, piece))
   })
   return { rig: mapTimelines(next, (line) => (line.kind === 'morph' && dropped.has(line.morph) ? [] : line)), ids }
 }

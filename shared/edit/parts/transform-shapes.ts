@@ -8,7 +8,8 @@ import type { Attachment, MeshAttachment, PointAttachment, RegionAttachment } fr
 import type { Id } from '../../rig/id.ts'
 import { byId } from '../../rig/queries.ts'
 import type { Rig } from '../../rig/rig.ts'
-import { patched, requireNumbers, withAttachment } from '../replace.ts'
+import { mapDeforms } from '../deform-timelines.ts'
+import { requireNumbers, withAttachment } from '../replace.ts'
 
 /** Applies `matrix` in the space of the slot's bone to an attachment that is not bound, and to its deform keys. */
 export function transformInBone(rig: Rig, id: Id, matrix: Mat4): Rig {
@@ -25,21 +26,9 @@ export function transformInBone(rig: Rig, id: Id, matrix: Mat4): Rig {
         attachment.kind === 'mesh'
           ? transformMesh(attachment, () => matrix, determinant(matrix) < 0)
           : { ...attachment, positions: transformPoints(matrix, attachment.positions) }
-      return mapOwnDeforms(withAttachment(rig, moved), id, (timeline) => transformOffsets(timeline, matrix))
+      return mapDeforms(withAttachment(rig, moved), id, (timeline) => transformOffsets(timeline, matrix))
     }
   }
-}
-
-/** Changes the deform keys of any attachment with vertices, and of the meshes linked to it. */
-export function mapOwnDeforms(rig: Rig, id: Id, change: (timeline: DeformTimeline) => DeformTimeline): Rig {
-  const isOwn = (keyed: Attachment): boolean => keyed.id === id || (keyed.kind === 'linkedMesh' && keyed.source === id)
-  const animations = rig.animations.map((animation) => {
-    const timelines = animation.timelines.map((timeline) =>
-      timeline.kind === 'deform' && isOwn(byId(rig.attachments, timeline.attachment)) ? change(timeline) : timeline,
-    )
-    return patched(animation, { timelines })
-  })
-  return patched(rig, { animations })
 }
 
 /** Moves each vertex by its own matrix, with its normals and morphs. A mirrored surface still faces outwards. */

@@ -10,6 +10,7 @@ export const selectTool: Tool = {
   description: 'Click things, or drag a box round bones. It moves nothing.',
   icon: MousePointer2,
   shortcut: 'Q',
+  selectsByDrag: true,
   hint: () => 'Click to select, or drag a box round bones',
 }
 
@@ -32,6 +33,7 @@ export const rotateTool: Tool = {
   description: 'Drag a bone to swing it, or a ring to turn it about an axis.',
   icon: RotateCw,
   shortcut: 'C',
+  turnsBones: true,
   usesAxes: true,
   posesBones: true,
   hint: () => 'Drag a bone to swing it',

@@ -56,7 +56,7 @@ export function pointerActions(viewport: Viewport, openMenu: (pixel: Pixel) => v
       pointOutIk()
       return editRig(drag)
     }
-    return mod || view.tool === 'select' ? selectBox(origin, mod || shift) : cameraDrag()
+    return mod || activeTool().selectsByDrag ? selectBox(origin, mod || shift) : cameraDrag()
   }
 
   function grab({ pixel, handle }: Press): EditDrag | undefined {
@@ -84,8 +84,8 @@ export function pointerActions(viewport: Viewport, openMenu: (pixel: Pixel) => v
   function pointOutIk(): void {
     const { rig } = useProject()
     const { active } = selection
-    const turns = view.tool === 'rotate' || view.tool === 'pose'
-    const ik = turns && active ? constraintsOn(rig, active.id).find((other) => other.kind === 'ik') : undefined
+    const ik =
+      activeTool().turnsBones && active ? constraintsOn(rig, active.id).find((other) => other.kind === 'ik') : undefined
     if (!ik || (ik.mix === 0 && usePlayback().mode === 'setup')) return
     useNotices().say(
       `The IK constraint "${ik.name}" can hold this bone. If so, move "${byId(rig.bones, ik.target).name}" instead.`,

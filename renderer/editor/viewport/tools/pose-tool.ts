@@ -39,6 +39,7 @@ export const poseTool: Tool = {
   description: 'Drag the end of a chain, and the bones above it follow. It needs no constraint.',
   icon: Grab,
   shortcut: 'B',
+  turnsBones: true,
   options: PoseOptions as Tool['options'],
   posesBones: true,
   hint: () => 'Drag a hand, a foot or a tail to pull its chain along',

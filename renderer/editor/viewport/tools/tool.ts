@@ -25,6 +25,12 @@ export interface Tool {
   readonly posesBones?: boolean
   /** The bones of the heat map, for a tool that does not go by the selection. */
   heatBones?(): readonly Id[]
+  /** Whether dragging the background selects, instead of moving the camera. */
+  readonly selectsByDrag?: boolean
+  /** Whether it turns bones, which IK may undo. */
+  readonly turnsBones?: boolean
+  /** Whether the viewport marks the uncovered vertices, in place of the selected ones. */
+  readonly marksUncovered?: boolean
   /** For the status bar. */
   hint(): string
   disabledReason?(): string | undefined

@@ -35,6 +35,7 @@ const verticesTool: Tool = {
   description: 'Select vertices by click, box or lasso, to set their weights or to mask a brush.',
   icon: LassoSelect,
   shortcut: 'L',
+  selectsByDrag: true,
   options: VertexOptions as Component,
   display: { shading: 'weights', overlays: { bones: true, capsules: false, anchors: false, edges: true, grid: true } },
   hint: () => whyNoMeshes() ?? 'Click or drag round vertices; Shift adds, Ctrl+Shift removes',

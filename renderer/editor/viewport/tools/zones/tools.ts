@@ -23,6 +23,7 @@ const zonesTool: Tool = {
   description: 'Resize capsules, make and reshape anchors, and see the weights change.',
   icon: Shapes,
   shortcut: 'A',
+  marksUncovered: true,
   options: ZoneOptions as Component,
   display: ZONES_DISPLAY,
   hint() {
