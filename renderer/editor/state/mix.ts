@@ -27,6 +27,8 @@ export const useMix = defineStore('mix', () => {
   const tracks = ref<Track[]>([])
   /** Seconds. */
   const fade = ref(0.25)
+  /** Seconds from the start of an animation to that of the one queued after it; 0 waits for its end. */
+  const delay = ref(0)
   /** The latest last. */
   const events = ref<string[]>([])
   let running: { poser: Poser; mixer: Mixer } | undefined
@@ -36,11 +38,13 @@ export const useMix = defineStore('mix', () => {
     const { loop, alpha, additive } = tracks.value[index]
     mixer.defaultMix = fade.value
     if (!animation) {
-      if (isQueued) mixer.addEmptyAnimation(index, fade.value, 0)
+      if (isQueued) mixer.addEmptyAnimation(index, fade.value, delay.value)
       else if (mixer.current(index)) mixer.setEmptyAnimation(index, fade.value)
       return
     }
-    const entry = isQueued ? mixer.addAnimation(index, animation, loop, 0) : mixer.setAnimation(index, animation, loop)
+    const entry = isQueued
+      ? mixer.addAnimation(index, animation, loop, delay.value)
+      : mixer.setAnimation(index, animation, loop)
     Object.assign(entry, { alpha, additive })
   }
 
@@ -110,5 +114,5 @@ export const useMix = defineStore('mix', () => {
     { deep: true },
   )
 
-  return { tracks, fade, events, isOpen: computed(() => playback.preview !== null), open, close, put }
+  return { tracks, fade, delay, events, isOpen: computed(() => playback.preview !== null), open, close, put }
 })

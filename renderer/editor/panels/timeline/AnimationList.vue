@@ -13,6 +13,8 @@ import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
 import { useSheet } from '../../state/sheet.ts'
 
+/** Characters. Long names mostly differ at their end, so they are shortened in the middle. */
+const KEPT_END = 9
 const MENU = [
   'animation.rename',
   'animation.duplicate',
@@ -88,7 +90,10 @@ function openMenu({ clientX, clientY, currentTarget }: MouseEvent): void {
           @leave="sheet.renaming = null"
         />
         <template v-else>
-          <span class="ellipsis spacer">{{ name }}</span>
+          <span class="spacer name"
+            ><span class="ellipsis">{{ name.slice(0, -KEPT_END) }}</span
+            ><span>{{ name.slice(-KEPT_END) }}</span></span
+          >
           <PackageX v-if="!exported" class="seconds" :size="13" aria-label="Left out of exports" />
           <span class="seconds">{{ duration.toFixed(2) }} s</span>
         </template>
@@ -130,6 +135,13 @@ li:hover {
 }
 li[aria-selected='true'] {
   background: var(--animate-wash);
+}
+.name {
+  display: flex;
+  min-width: 0;
+}
+.name > span {
+  white-space: pre;
 }
 .seconds {
   flex: none;

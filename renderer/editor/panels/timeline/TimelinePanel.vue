@@ -27,8 +27,8 @@ function goTo(typed: string): void {
   playback.goTo(frame)
 }
 
-function setFade(typed: string): void {
-  mix.fade = typedNumber(typed, 'a cross-fade in seconds', 0, 60)
+function secondsOf(typed: string): number {
+  return typedNumber(typed, 'a time in seconds', 0, 60)
 }
 
 function setLength(rig: Rig, frames: number): Rig {
@@ -48,7 +48,14 @@ onBeforeUnmount(stopTicks)
     <div v-if="mix.isOpen" class="sheet">
       <div class="transport">
         <CommandButton id="play.toggle" class="play" :icon="playback.isPlaying ? Pause : Play" tooltip-side="top" />
-        <label>Cross-fade <TextField label="Cross-fade" :value="String(mix.fade)" @enter="setFade" /> seconds</label>
+        <label
+          >Cross-fade
+          <TextField label="Cross-fade" :value="String(mix.fade)" @enter="mix.fade = secondsOf($event)" />
+          seconds</label
+        >
+        <label title="From the start of an animation to that of the one you queue next. 0 waits for its end"
+          >Queue delay <TextField label="Queue delay" :value="String(mix.delay)" @enter="mix.delay = secondsOf($event)"
+        /></label>
         <span class="ellipsis spacer">{{ mix.events.length > 0 ? `Events: ${mix.events.join(', ')}` : '' }}</span>
         <CommandButton id="play.mix" text="Leave mix" tooltip-side="top" />
       </div>
