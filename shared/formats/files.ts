@@ -48,6 +48,13 @@ export interface ReadResult extends RigWithWarnings {
   readonly fittingMotions?: readonly string[]
 }
 
+/** One of the files that an export makes. */
+export interface OutputFile {
+  /** Relative to the folder written to, with forward slashes. */
+  readonly path: string
+  readonly bytes: Uint8Array
+}
+
 export interface WriteResult {
   readonly bytes: Uint8Array
   /** Sentences that name whatever the format could not carry. */

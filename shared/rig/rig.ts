@@ -2,6 +2,7 @@ import type { Animation, EventType } from './animation.ts'
 import type { Attachment } from './attachment.ts'
 import type { Bone } from './bone.ts'
 import type { Constraint } from './constraint.ts'
+import type { ExportPreset } from './export-preset.ts'
 import type { Id } from './id.ts'
 import type { Image, Material } from './material.ts'
 import type { Skin, Slot } from './slot.ts'
@@ -35,6 +36,7 @@ export interface Rig {
   readonly images: readonly Image[]
   readonly events: readonly EventType[]
   readonly animations: readonly Animation[]
+  readonly exportPresets?: readonly ExportPreset[]
 }
 
 export interface PhysicsOptions {

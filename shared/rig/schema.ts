@@ -6,6 +6,7 @@ import type { Rig } from './rig.ts'
 import { animationSchema, eventTypeSchema } from './schema-animations.ts'
 import { attachmentSchema } from './schema-attachments.ts'
 import { constraintSchema } from './schema-constraints.ts'
+import { exportPresetSchema } from './schema-exports.ts'
 import {
   bytes,
   counting,
@@ -126,6 +127,7 @@ const rig = v.object({
   images: v.array(image),
   events: v.array(eventTypeSchema),
   animations: v.array(animationSchema),
+  exportPresets: v.optional(v.array(exportPresetSchema)),
 })
 
 /** Without `readonly` and `?`, so that two types are assignable both ways only when they have the same fields. */

@@ -14,6 +14,9 @@ const NAMES = [
   'select-vertices',
   'weight-operations',
   'auto-weights',
+  'pose-3d',
+  'atlas',
+  'export',
 ]
 
 const wanted = process.argv.slice(2)

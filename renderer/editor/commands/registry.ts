@@ -5,12 +5,15 @@ import { BINDING_COMMANDS } from './binding-commands.ts'
 import { BRUSH_COMMANDS } from './brush-commands.ts'
 import { BONE_COMMANDS } from './bone-commands.ts'
 import { whyDisabled, type Command } from './command.ts'
+import { CONSTRAINT_COMMANDS } from './constraint-commands.ts'
 import { EDIT_COMMANDS } from './edit-commands.ts'
+import { EXPORT_COMMANDS } from './export-commands.ts'
 import { EXAMPLE_COMMANDS, FILE_COMMANDS, recentCommands } from './file-commands.ts'
 import { IMAGE_COMMANDS } from './image-commands.ts'
 import { ITEM_COMMANDS } from './item-commands.ts'
 import { MESH_COMMANDS } from './mesh-commands.ts'
 import { PART_COMMANDS } from './part-commands.ts'
+import { SKIN_COMMANDS } from './skin-commands.ts'
 import { TEMPLATE_COMMANDS } from './template-commands.ts'
 import { VIEW_COMMANDS } from './view-commands.ts'
 import { VERTEX_COMMANDS } from './vertex-commands.ts'
@@ -20,11 +23,14 @@ import { ZONE_COMMANDS } from './zone-commands.ts'
 /** A menu draws a line between the commands of two groups. */
 export const COMMAND_GROUPS: readonly (readonly Command[])[] = [
   FILE_COMMANDS,
+  EXPORT_COMMANDS,
   IMAGE_COMMANDS,
   EDIT_COMMANDS,
   ITEM_COMMANDS,
   BONE_COMMANDS,
   TEMPLATE_COMMANDS,
+  CONSTRAINT_COMMANDS,
+  SKIN_COMMANDS,
   PART_COMMANDS,
   MESH_COMMANDS,
   AUTO_COMMANDS,

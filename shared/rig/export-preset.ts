@@ -1,0 +1,3 @@
+export interface ExportPreset {
+  readonly name: string
+}

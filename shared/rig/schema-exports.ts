@@ -1,0 +1,4 @@
+import * as v from 'valibot'
+import { text } from './schema-values.ts'
+
+export const exportPresetSchema = v.object({ name: text })
