@@ -72,7 +72,7 @@ function duplicateAttachment(rig: Rig, id: Id): Copy {
 }
 
 /** Adds copies of the attachments, in no slot yet, and of the timelines of both the slots and the attachments. */
-function copyWithKeys(rig: Rig, slots: readonly Slot[], attachments: readonly Attachment[]): Copy {
+export function copyWithKeys(rig: Rig, slots: readonly Slot[], attachments: readonly Attachment[]): Copy {
   const source = new IdSource(rig.nextId)
   const fresh = new Map<Id, Id>()
   const claim = (kind: string, items: readonly Named[]): void => {
