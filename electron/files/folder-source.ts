@@ -34,7 +34,7 @@ export async function stampInside(root: string, path: string): Promise<string | 
   return stats?.isFile() ? `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : undefined
 }
 
-function isInside(root: string, path: string): boolean {
+export function isInside(root: string, path: string): boolean {
   const way = relative(root, path)
   return way.split(sep)[0] !== '..' && !isAbsolute(way)
 }

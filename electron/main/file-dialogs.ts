@@ -33,6 +33,25 @@ export class FileDialogs {
     return (await this.open({ title, properties: ['openDirectory'] })).at(0)
   }
 
+  async chooseOutputFolder(title: string): Promise<string | undefined> {
+    return (await this.open({ title, properties: ['openDirectory', 'createDirectory'] })).at(0)
+  }
+
+  /** The folder that a project proposes, another that the user prefers, or undefined. */
+  async confirmOutputFolder(title: string, path: string): Promise<string | undefined> {
+    const { response } = await this.dialog.showMessageBox(this.window, {
+      type: 'question',
+      message: 'Export to this folder?',
+      detail: path,
+      buttons: ['Export', 'Choose Another…', 'Cancel'],
+      defaultId: 0,
+      cancelId: 2,
+      noLink: true,
+    })
+    if (response === 1) return this.chooseOutputFolder(title)
+    return response === 0 ? path : undefined
+  }
+
   async chooseSaveTarget(title: string, suggestedName: string, filter: FileFilter): Promise<string | undefined> {
     const { canceled, filePath } = await this.dialog.showSaveDialog(this.window, {
       title,

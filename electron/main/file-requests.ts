@@ -1,6 +1,6 @@
-import { dirname, join } from 'node:path'
+import { dirname, isAbsolute, join, resolve } from 'node:path'
 import { readBytes } from '../files/read-bytes.ts'
-import { writeFileSafely } from '../files/safe-save.ts'
+import { writeFileSafely, writeFilesSafely } from '../files/safe-save.ts'
 import type { ElectronApi, Window } from './electron-api.ts'
 import { FileDialogs } from './file-dialogs.ts'
 import type { Grants } from './grants.ts'
@@ -33,6 +33,20 @@ export function fileHandlers({ app, dialog }: ElectronApi, window: Window, grant
       return path === undefined ? undefined : grants.grantFile(path)
     },
     write: (token, bytes) => writeFileSafely(grants.pathOf(token), bytes),
+    async chooseOutputFolder(title) {
+      const path = await dialogs.chooseOutputFolder(title)
+      return path === undefined ? undefined : grants.grantOutputFolder(path)
+    },
+    async findOutputFolder(title, path, beside) {
+      let folder: string | undefined
+      if (beside === null && !isAbsolute(path)) folder = await dialogs.chooseOutputFolder(title)
+      else {
+        const named = beside === null ? resolve(path) : resolve(dirname(grants.pathOf(beside)), path)
+        folder = grants.isOutputFolder(named) ? named : await dialogs.confirmOutputFolder(title, named)
+      }
+      return folder === undefined ? undefined : grants.grantOutputFolder(folder)
+    },
+    writeFiles: (token, files) => writeFilesSafely(grants.outputFolderOf(token), files, { confined: true }),
     recentFiles: async () => (await recent.list()).map((path) => grants.grantFile(path)),
     async noteRecent(token) {
       const path = grants.pathOf(token)

@@ -4,6 +4,7 @@ import { basename, dirname, join } from 'node:path'
 import { UserError } from '../../shared/base/errors.ts'
 import type { FileSource } from '../../shared/formats/files.ts'
 import { isHiddenName } from '../../shared/host/conventions.ts'
+import type { FolderRef } from '../../shared/host/desktop-bridge.ts'
 import type { FileRef } from '../../shared/host/host.ts'
 import { confinedFolder, stampInside } from '../files/folder-source.ts'
 
@@ -14,6 +15,7 @@ export class Grants {
   private readonly tokens = new Map<string, string>()
   private readonly files = new Map<string, string>()
   private readonly folders = new Map<string, string>()
+  private readonly outputFolders = new Map<string, string>()
 
   /** Lets the page read and replace the file, and read what lies in or below its folder. */
   grantFile(path: string): FileRef {
@@ -29,6 +31,23 @@ export class Grants {
     const token = randomUUID()
     this.folders.set(token, path)
     return token
+  }
+
+  /** Lets the page read and write in and below the folder. */
+  grantOutputFolder(path: string): FolderRef {
+    const token = this.grantFolder(path)
+    this.outputFolders.set(token, path)
+    return { token, location: path }
+  }
+
+  isOutputFolder(path: string): boolean {
+    return [...this.outputFolders.values()].includes(path)
+  }
+
+  outputFolderOf(token: string): string {
+    const path = this.outputFolders.get(token)
+    if (path === undefined) throw new UserError('Sinew has not been given this folder. Choose it in the Export dialog.')
+    return path
   }
 
   /** A folder gives the files directly in it. */

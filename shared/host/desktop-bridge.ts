@@ -1,8 +1,13 @@
-import type { FolderEntry } from '../formats/files.ts'
+import type { FolderEntry, OutputFile } from '../formats/files.ts'
 import type { FileFilter, FileRef, Menu } from './host.ts'
 
 /** The property of `window` under which the preload leaves the bridge. */
 export const BRIDGE_NAME = 'sinewDesktop'
+
+export interface FolderRef {
+  readonly token: string
+  readonly location: string
+}
 
 /** What the page may ask of the main process. Each name is also its IPC channel. */
 export interface DesktopRequests {
@@ -21,6 +26,11 @@ export interface DesktopRequests {
   stampNeighbour(token: string, path: string): string | undefined
   chooseSaveTarget(title: string, suggestedName: string, filter: FileFilter): FileRef | undefined
   write(token: string, bytes: Uint8Array): undefined
+  chooseOutputFolder(title: string): FolderRef | undefined
+  /** `path` leads from the folder of the file whose token is `beside`, or is whole. */
+  findOutputFolder(title: string, path: string, beside: string | null): FolderRef | undefined
+  /** `token` stands for an output folder. */
+  writeFiles(token: string, files: readonly OutputFile[]): undefined
   recentFiles(): FileRef[]
   noteRecent(token: string): undefined
   showDocument(name: string | null, hasUnsavedWork: boolean): undefined

@@ -1,4 +1,4 @@
-import type { FileSource } from '../formats/files.ts'
+import type { FileSource, OutputFile } from '../formats/files.ts'
 
 /** A file that the user chose. Only the host knows what the token stands for. */
 export interface FileRef {
@@ -8,6 +8,16 @@ export interface FileRef {
   readonly location: string
   /** Whether `write` replaces this very file. */
   readonly writable: boolean
+}
+
+/** A folder that the user chose for exports. */
+export interface OutputFolder {
+  /** Its whole path, or only its name where the host cannot tell. Empty when the files are downloaded instead. */
+  readonly location: string
+  /** What it holds now. */
+  readonly contents: FileSource
+  /** Writes all the files or none. Where they are downloaded, several go into one archive of this stem. */
+  write(files: readonly OutputFile[], archiveStem: string): Promise<void>
 }
 
 export interface FileFilter {
@@ -70,6 +80,13 @@ export interface Host<Drop> {
   chooseSaveTarget(title: string, suggestedName: string, filter: FileFilter): Promise<FileRef | undefined>
   /** Replaces the file whole or not at all. */
   write(file: FileRef, bytes: Uint8Array): Promise<void>
+
+  chooseOutputFolder(title: string): Promise<OutputFolder | undefined>
+  /**
+   * The folder that a project names, from the folder of the file `beside`. A project may be anybody's, so the user is
+   * asked unless they have chosen that folder already. A host that cannot follow paths lets them choose one.
+   */
+  findOutputFolder(title: string, path: string, beside: FileRef | null): Promise<OutputFolder | undefined>
 
   /** The latest first. */
   recentFiles(): Promise<FileRef[]>

@@ -1,7 +1,7 @@
 import { UserError } from '../../../shared/base/errors.ts'
 import type { FileSource } from '../../../shared/formats/files.ts'
-import type { DesktopBridge, DesktopEvent, Outcome } from '../../../shared/host/desktop-bridge.ts'
-import type { Host, HostListeners } from '../../../shared/host/host.ts'
+import type { DesktopBridge, DesktopEvent, FolderRef, Outcome } from '../../../shared/host/desktop-bridge.ts'
+import type { Host, HostListeners, OutputFolder } from '../../../shared/host/host.ts'
 import { FilePoller } from './file-poller.ts'
 
 export function createDesktopHost(bridge: DesktopBridge<File>): Host<DataTransfer> {
@@ -13,6 +13,17 @@ export function createDesktopHost(bridge: DesktopBridge<File>): Host<DataTransfe
       read: (path) => valueOf(bridge.readNeighbour(token, path)),
     }
     return poller.offer(folder, (path) => valueOf(bridge.stampNeighbour(token, path)))
+  }
+
+  function outputFolder({ token, location }: FolderRef): OutputFolder {
+    return {
+      location,
+      contents: folderOf(token),
+      write(files) {
+        const trimmed = files.map(({ path, bytes }) => ({ path, bytes: withoutSpareBytes(bytes) }))
+        return valueOf(bridge.writeFiles(token, trimmed))
+      },
+    }
   }
 
   async function deliver(event: DesktopEvent, listeners: HostListeners): Promise<void> {
@@ -42,6 +53,14 @@ export function createDesktopHost(bridge: DesktopBridge<File>): Host<DataTransfe
     watch: (folder, path, onChange) => poller.watch(folder, path, onChange),
     chooseSaveTarget: (title, name, filter) => valueOf(bridge.chooseSaveTarget(title, name, plain(filter))),
     write: (file, bytes) => valueOf(bridge.write(file.token, withoutSpareBytes(bytes))),
+    async chooseOutputFolder(title) {
+      const folder = await valueOf(bridge.chooseOutputFolder(title))
+      return folder && outputFolder(folder)
+    },
+    async findOutputFolder(title, path, beside) {
+      const folder = await valueOf(bridge.findOutputFolder(title, path, beside?.token ?? null))
+      return folder && outputFolder(folder)
+    },
     recentFiles: () => valueOf(bridge.recentFiles()),
     noteRecent: (file) => valueOf(bridge.noteRecent(file.token)),
     showDocument: (name, hasUnsavedWork) => void bridge.showDocument(name, hasUnsavedWork),

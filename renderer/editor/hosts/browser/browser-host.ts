@@ -17,6 +17,7 @@ import {
   sourceOver,
   stamperOver,
 } from './items.ts'
+import { chooseOutputFolder } from './output-folder.ts'
 import { keepRecentHandle, loadRecentHandles, type RecentHandle } from './recent-handles.ts'
 import { download, writeToHandle } from './saving.ts'
 import { servedFile } from './served-file.ts'
@@ -100,6 +101,8 @@ export function createBrowserHost(): Host<DataTransfer> {
       if (handle) await writeToHandle(handle, bytes)
       else download(file.name, bytes)
     },
+    chooseOutputFolder,
+    findOutputFolder: chooseOutputFolder,
     recentFiles: async () => Promise.all((await loadRecentHandles()).map(grantRecent)),
     async noteRecent(file) {
       const kept = grants.get(file.token)?.kept

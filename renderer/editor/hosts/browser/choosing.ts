@@ -25,6 +25,10 @@ export async function pickFolder(): Promise<FolderItem | undefined> {
   return files.length === 0 ? undefined : fromUploadedFolder(files)
 }
 
+export function pickWritableFolder(): Promise<Answer<FileSystemDirectoryHandle>> {
+  return answerOf(window.showDirectoryPicker?.({ id: 'export', mode: 'readwrite' }))
+}
+
 export function pickSaveTarget(suggestedName: string, filter: FileFilter): Promise<Answer<FileSystemFileHandle>> {
   // A well-known media type would bring extensions of its own into the dialog.
   const accept = { 'application/x-sinew': filter.extensions.map((extension) => `.${extension}`) }

@@ -8,7 +8,7 @@ interface SavePickerOptions {
 interface Window {
   showOpenFilePicker?(options: { multiple: boolean }): Promise<FileSystemFileHandle[]>
   showSaveFilePicker?(options: SavePickerOptions): Promise<FileSystemFileHandle>
-  showDirectoryPicker?(): Promise<FileSystemDirectoryHandle>
+  showDirectoryPicker?(options?: { id: string; mode: 'readwrite' }): Promise<FileSystemDirectoryHandle>
 }
 
 interface DataTransferItem {

@@ -6,6 +6,7 @@ const DOWNLOAD_LIFETIME_MS = 60_000
 const PROBLEMS: Readonly<Partial<Record<string, string>>> = {
   NotAllowedError: 'The browser was not allowed to change it. Allow that when it asks, or use Save As.',
   SecurityError: 'The browser did not ask whether Sinew may change it. Save again, or use Save As.',
+  TypeMismatchError: 'A folder is in the place of a file, or a file in that of a folder. Choose another name.',
   QuotaExceededError: 'The disk is full. Free some space, or choose another disk.',
 }
 
@@ -18,9 +19,13 @@ export async function writeToHandle(handle: FileSystemFileHandle, bytes: Uint8Ar
     await stream.close()
   } catch (error) {
     await stream?.abort().catch(() => undefined)
-    const problem = error instanceof DOMException ? PROBLEMS[error.name] : undefined
-    throw new FileError(handle.name, problem ?? `It could not be written (${messageOf(error)}). Try another place.`)
+    throw writeFailure(handle.name, error)
   }
+}
+
+export function writeFailure(name: string, error: unknown): FileError {
+  const problem = error instanceof DOMException ? PROBLEMS[error.name] : undefined
+  return new FileError(name, problem ?? `It could not be written (${messageOf(error)}). Try another place.`)
 }
 
 export function download(name: string, bytes: Uint8Array): void {
@@ -29,6 +34,6 @@ export function download(name: string, bytes: Uint8Array): void {
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_LIFETIME_MS)
 }
 
-function blobOf(bytes: Uint8Array): Blob {
+export function blobOf(bytes: Uint8Array): Blob {
   return new Blob([bytes as Uint8Array<ArrayBuffer>], { type: 'application/octet-stream' })
 }
