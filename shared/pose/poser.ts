@@ -9,7 +9,7 @@ import { byId, byName, indexOfId } from '../rig/queries.ts'
 import type { Rig } from '../rig/rig.ts'
 import { constraintValueOffset, type ConstraintValue } from './constraint-values.ts'
 import { Evaluator } from './evaluator.ts'
-import type { Instance } from './flat/bones-2d.ts'
+import type { Instance } from './instance.ts'
 import { LOCAL_SIZE, packLocal } from './locals.ts'
 import { checkSeconds } from './seconds.ts'
 import type { SkinnedSlot } from './skinning/placed.ts'
@@ -30,7 +30,7 @@ export class Poser {
   readonly world: Float64Array
   /** `LOCAL_SIZE` numbers per bone, as animated: constraints leave them alone. A change shows at the next `solve`. */
   readonly locals: Float64Array
-  /** 2D only. A change shows at the next seek or `solve`. */
+  /** Places the whole rig. A change shows at the next seek or `solve`. */
   readonly instance: Instance
   /** For the mixer. */
   readonly evaluator: Evaluator

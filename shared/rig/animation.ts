@@ -115,7 +115,8 @@ export interface EventTimeline {
 
 /**
  * Channels. `ik`: mix, softness, then stepped bendPositive, compress and stretch as 0 or 1. `transform`: the mixes in
- * the order of `TRANSFORM_PROPERTIES`. `pathMix`: rotate, x, y. The others have one; a `reset`'s value is unused.
+ * the order of `TRANSFORM_PROPERTIES`, or in 3D of `TRANSFORM_CHANNELS_3D`. `pathMix`: rotate, x, y. The others have
+ * one; a `reset`'s value is unused.
  */
 export type ConstraintProperty =
   'ik' | 'transform' | 'position' | 'spacing' | 'pathMix' | PhysicsSetting | 'reset' | 'time'

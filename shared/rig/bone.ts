@@ -38,6 +38,27 @@ export interface Capsule {
   readonly tailRadius: number
 }
 
+/** Lets a bone turn about one axis only, as an elbow does. Angles are degrees from the setup pose, within ±180. */
+export interface HingeLimit {
+  readonly kind: 'hinge'
+  /** A direction in the bone's own space. Positive angles are counter-clockwise, seen from its tip. */
+  readonly axis: Vec3
+  readonly min: number
+  readonly max: number
+}
+
+/** Lets a bone lean any way, as a shoulder does. Angles are degrees from the setup pose, within ±180. */
+export interface ConeLimit {
+  readonly kind: 'cone'
+  /** The widest angle between the bone and its direction in the setup pose. */
+  readonly swing: number
+  /** About the bone's `axis`. */
+  readonly twistMin: number
+  readonly twistMax: number
+}
+
+export type JointLimit = HingeLimit | ConeLimit
+
 export interface Bone extends Named {
   readonly parent: Id | null
   /** Relative to the parent. Its space is the rig's. */
@@ -51,6 +72,12 @@ export interface Bone extends Named {
   readonly capsule: Capsule
   /** Active only while an active skin lists it or a descendant. */
   readonly needsSkin: boolean
+  /** 3D only. False measures its rotation from the rig's axes instead of its parent's. True when absent. */
+  readonly inheritRotation?: boolean
+  /** 3D only. False keeps its parent's scale and shear from it, but not a reflection. True when absent. */
+  readonly inheritScale?: boolean
+  /** 3D only. How far IK and physics may turn it. Keys are not limited. */
+  readonly limit?: JointLimit
 }
 
 /** Neighbouring numbers get hues far apart, at a brightness that reads on a dark ground. */

@@ -1,7 +1,7 @@
 import { SEQUENCE_MODES, keyTimesOf } from './animation.ts'
 import type { Bone2DTimeline, ConstraintProperty, DeformTimeline, DrawOrderTimeline, Timeline } from './animation.ts'
 import { INHERIT_MODES } from './bone.ts'
-import type { Constraint } from './constraint.ts'
+import { TRANSFORM_CHANNELS_3D, type Constraint } from './constraint.ts'
 import type { Named } from './id.ts'
 import { influenceCountOf, pointCountOf } from './integrity-attachments.ts'
 import { BEZIER, channelCount, type Keys, type KeyTimes } from './keys.ts'
@@ -86,7 +86,8 @@ function checkTimeline(rig: Rig, morphs: readonly Named[], timeline: Timeline, p
         constraint === null ? 'physics' : place.at('constraint').find(rig.constraints, constraint, 'a constraint').kind
       if (!KEYED_PROPERTIES[kind].includes(property))
         place.at('property').fail(`is not one that ${kind} constraints have`)
-      checkKeys(timeline.keys, CONSTRAINT_CHANNELS[property] ?? 1, keys)
+      const isSolid = property === 'transform' && rig.space === '3d'
+      checkKeys(timeline.keys, isSolid ? TRANSFORM_CHANNELS_3D.length : (CONSTRAINT_CHANNELS[property] ?? 1), keys)
       break
     }
   }

@@ -78,12 +78,17 @@ function checkIdsAndNames(rig: Rig, root: Place): void {
   for (const list of ['bones', 'slots', 'skins', 'animations'] as const) root.at(list).hasNoRepeats(namesOf(rig[list]))
 }
 
-function checkBone(rig: Rig, { parent, setup }: Bone, index: number, place: Place): void {
+function checkBone(rig: Rig, { parent, setup, limit }: Bone, index: number, place: Place): void {
   place.at('parent').refersTo(rig.bones, parent, 'a bone')
   if (indexOfId(rig.bones, parent) >= index) place.at('parent').fail('should come before its child')
   if (setup.space !== rig.space) place.at('setup', 'space').fail(`should be "${rig.space}", like the rig's`)
   if (setup.space === '3d' && Math.abs(Math.hypot(...setup.rotation) - 1) > 0.01) {
     place.at('setup', 'rotation').fail('should be a quaternion of unit length')
+  }
+  if (limit?.kind === 'hinge' && Math.hypot(...limit.axis) === 0)
+    place.at('limit', 'axis').fail('should be a direction')
+  if (limit && (limit.kind === 'hinge' ? limit.min > limit.max : limit.twistMin > limit.twistMax)) {
+    place.at('limit').fail('should not have its least angle above its greatest')
   }
 }
 
@@ -127,7 +132,10 @@ function checkConstraint(rig: Rig, constraint: Constraint, place: Place): void {
   if ('bones' in constraint) place.at('bones').allReferTo(rig.bones, constraint.bones, 'a bone')
   switch (constraint.kind) {
     case 'ik':
-      if (![1, 2].includes(constraint.bones.length)) place.at('bones').fail('should hold one bone or two')
+      if (rig.space === '2d' && ![1, 2].includes(constraint.bones.length))
+        place.at('bones').fail('should hold one bone or two')
+      if (constraint.bones.length === 0) place.at('bones').fail('should hold at least one bone')
+      place.at('pole').refersTo(rig.bones, constraint.pole ?? null, 'a bone')
       place.at('target').refersTo(rig.bones, constraint.target, 'a bone')
       break
     case 'transform':
@@ -138,6 +146,7 @@ function checkConstraint(rig: Rig, constraint: Constraint, place: Place): void {
       break
     case 'physics':
       place.at('bone').refersTo(rig.bones, constraint.bone, 'a bone')
+      place.at('colliders').allReferTo(rig.bones, constraint.colliders ?? [], 'a bone')
       break
     case 'slider':
       place.at('driver', 'bone').refersTo(rig.bones, constraint.driver?.bone ?? null, 'a bone')

@@ -7,12 +7,16 @@ import {
   SPACING_MODES,
   TRANSFORM_PROPERTIES,
 } from './constraint.ts'
-import { flag, id, ids, named, number, positive } from './schema-values.ts'
+import { flag, id, ids, named, number, positive, size, vec3 } from './schema-values.ts'
 
 const base = { ...named, needsSkin: flag }
 const scaleY = v.picklist(SCALE_Y_MODES)
 const property = v.picklist(TRANSFORM_PROPERTIES)
-const numberPerProperty = v.object(v.entriesFromList(TRANSFORM_PROPERTIES, number))
+const numberPerProperty = v.object({
+  ...v.entriesFromList(TRANSFORM_PROPERTIES, number),
+  z: v.optional(number),
+  scaleZ: v.optional(number),
+})
 
 export const constraintSchema = v.variant('kind', [
   v.object({
@@ -26,6 +30,8 @@ export const constraintSchema = v.variant('kind', [
     compress: flag,
     stretch: flag,
     scaleY,
+    pole: v.optional(id),
+    poleAngle: v.optional(number),
   }),
   v.object({
     kind: v.literal('transform'),
@@ -37,6 +43,7 @@ export const constraintSchema = v.variant('kind', [
     additive: flag,
     clamp: flag,
     offsets: numberPerProperty,
+    rotationOffset: v.optional(vec3),
     mixes: numberPerProperty,
     maps: v.array(
       v.object({ from: property, fromOffset: number, to: property, toOffset: number, scale: number, max: number }),
@@ -67,6 +74,10 @@ export const constraintSchema = v.variant('kind', [
     stepsPerSecond: positive,
     settings: v.object(v.entriesFromList(PHYSICS_SETTINGS, number)),
     global: v.array(v.picklist(PHYSICS_SETTINGS)),
+    windDirection: v.optional(vec3),
+    collide: v.optional(flag),
+    colliders: v.optional(ids),
+    radius: v.optional(size),
   }),
   v.object({
     kind: v.literal('slider'),

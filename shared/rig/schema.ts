@@ -25,6 +25,11 @@ import {
 } from './schema-values.ts'
 import { BLEND_MODES } from './slot.ts'
 
+const jointLimit = v.variant('kind', [
+  v.object({ kind: v.literal('hinge'), axis: vec3, min: number, max: number }),
+  v.object({ kind: v.literal('cone'), swing: size, twistMin: number, twistMax: number }),
+])
+
 const bone = v.object({
   ...named,
   parent: optionalId,
@@ -42,6 +47,9 @@ const bone = v.object({
   deform: flag,
   capsule: v.object({ headRadius: size, tailRadius: size }),
   needsSkin: flag,
+  inheritRotation: v.optional(flag),
+  inheritScale: v.optional(flag),
+  limit: v.optional(jointLimit),
 })
 
 const slot = v.object({

@@ -1,6 +1,7 @@
 import { RADIANS_PER_DEGREE } from '../../math/scalar.ts'
 import { INHERIT_MODES } from '../../rig/bone.ts'
 import { DEGREES_PER_RADIAN, Direction } from './angles.ts'
+import type { Instance } from '../instance.ts'
 import type { Layout } from '../layout.ts'
 import { INHERIT, LOCAL_SIZE, ROTATION, SCALE_X, SCALE_Y, SHEAR_X, SHEAR_Y, X, Y } from '../locals.ts'
 
@@ -21,14 +22,6 @@ export const NO_SCALE = INHERIT_MODES.indexOf('noScale')
 export const EPSILON = 1e-5
 
 const direction = new Direction()
-
-/** Where a 2D rig stands in the world. A negative scale flips it. Physics feels it move. */
-export class Instance {
-  x = 0
-  y = 0
-  scaleX = 1
-  scaleY = 1
-}
 
 /** The working state of a 2D skeleton, which the constraints change. */
 export class Bones2D {

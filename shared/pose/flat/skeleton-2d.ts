@@ -7,7 +7,7 @@ import { planStages, type Stage } from '../constraints/schedule.ts'
 import { SliderSolver } from '../constraints/slider.ts'
 import type { Solver, Workbench } from '../constraints/solver.ts'
 import { TransformSolver } from '../constraints/transform.ts'
-import type { Instance } from './bones-2d.ts'
+import type { Instance } from '../instance.ts'
 import { catchUpLocal } from './world-to-local.ts'
 
 /** Computes a 2D rig's bones and runs its constraints. */
