@@ -174,21 +174,51 @@ function factorPanel(panel: usize, width: i32, height: i32): void {
   }
 }
 
-/** Solves for 16 right-hand sides in place. `block` has 16 f32 per row. */
-export function solve(block: usize): void {
-  for (let node = 0; node < count; node++) substituteForward(node, block)
-  for (let node = count - 1; node >= 0; node--) substituteBack(node, block)
+const LOADED: u8 = 1
+const STRONG: u8 = 2
+/** Smaller numbers become 0 before they can become subnormal, which makes arithmetic slow. */
+const VANISHING: f32 = 1e-24
+
+/**
+ * Solves for 16 right-hand sides in place. `block` has 16 f32 per row and `marks` a byte, which is `LOADED` where the
+ * row is not all 0. Afterwards it is `STRONG` where a solution exceeds `faint`. Away from its loads a solution only
+ * falls, so parts that have no load and no strong row round them are left at 0.
+ */
+export function solve(block: usize, marks: usize, faint: f32): void {
+  for (let node = 0; node < count; node++) if (isMarked(node, marks)) substituteForward(node, block, marks)
+  for (let node = count - 1; node >= 0; node--) {
+    if (isMarked(node, marks) || bordersOnStrong(node, marks)) substituteBack(node, block, marks, faint)
+  }
+}
+
+function isMarked(node: i32, marks: usize): bool {
+  for (let row = get(firsts, node); row < get(firsts, node + 1); row++) if (load<u8>(marks + row)) return true
+  return false
+}
+
+function bordersOnStrong(node: i32, marks: usize): bool {
+  for (let row = get(rowStarts, node), end = get(rowStarts, node + 1); row < end; row++) {
+    if (load<u8>(marks + get(rows, row)) & STRONG) return true
+  }
+  return false
+}
+
+function settle(values: v128, scale: v128): v128 {
+  const scaled = f32x4.mul(values, scale)
+  return v128.and(scaled, f32x4.gt(f32x4.abs(scaled), f32x4.splat(VANISHING)))
 }
 
 function spread(entry: usize): v128 {
   return f32x4.splat(load<f64>(entry) as f32)
 }
 
-function substituteForward(node: i32, block: usize): void {
+function substituteForward(node: i32, block: usize, marks: usize): void {
   const width = get(firsts, node + 1) - get(firsts, node)
   const start = get(rowStarts, node)
   const height = get(rowStarts, node + 1) - start
   const own = block + ((get(firsts, node) as usize) << 6)
+  // The first row below leads to the next supernode that this one loads, and so on to all of them.
+  if (height > width) store<u8>(marks + get(rows, start + width), LOADED)
   for (let row = 0, left = at(panels, get(panelStarts, node)); row < height; row++, left = at(left, width)) {
     const target = block + ((get(rows, start + row) as usize) << 6)
     let a = v128.load(target)
@@ -203,14 +233,14 @@ function substituteForward(node: i32, block: usize): void {
       d = f32x4.sub(d, f32x4.mul(value, v128.load(known, 48)))
     }
     const scale = row < width ? spread(at(left, row)) : f32x4.splat(1)
-    v128.store(target, f32x4.mul(a, scale))
-    v128.store(target, f32x4.mul(b, scale), 16)
-    v128.store(target, f32x4.mul(c, scale), 32)
-    v128.store(target, f32x4.mul(d, scale), 48)
+    v128.store(target, inline.always(settle(a, scale)))
+    v128.store(target, inline.always(settle(b, scale)), 16)
+    v128.store(target, inline.always(settle(c, scale)), 32)
+    v128.store(target, inline.always(settle(d, scale)), 48)
   }
 }
 
-function substituteBack(node: i32, block: usize): void {
+function substituteBack(node: i32, block: usize, marks: usize, faint: f32): void {
   const width = get(firsts, node + 1) - get(firsts, node)
   const start = get(rowStarts, node)
   const height = get(rowStarts, node + 1) - start
@@ -231,9 +261,11 @@ function substituteBack(node: i32, block: usize): void {
       d = f32x4.sub(d, f32x4.mul(value, v128.load(known, 48)))
     }
     const scale = spread(diagonal)
-    v128.store(target, f32x4.mul(a, scale))
-    v128.store(target, f32x4.mul(b, scale), 16)
-    v128.store(target, f32x4.mul(c, scale), 32)
-    v128.store(target, f32x4.mul(d, scale), 48)
+    v128.store(target, inline.always(settle(a, scale)))
+    v128.store(target, inline.always(settle(b, scale)), 16)
+    v128.store(target, inline.always(settle(c, scale)), 32)
+    v128.store(target, inline.always(settle(d, scale)), 48)
+    const largest = f32x4.mul(f32x4.pmax(f32x4.pmax(a, b), f32x4.pmax(c, d)), scale)
+    if (v128.any_true(f32x4.gt(largest, f32x4.splat(faint)))) store<u8>(marks + get(firsts, node) + column, STRONG)
   }
 }

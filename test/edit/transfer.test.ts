@@ -2,8 +2,10 @@ import { describe, expect, it } from 'vitest'
 import { resolve } from '../../shared/bind/create-binding.ts'
 import { bindMeshes } from '../../shared/edit/binding/bind.ts'
 import { poseAt } from '../../shared/edit/moment.ts'
+import { rename } from '../../shared/edit/rename.ts'
 import { withAttachment } from '../../shared/edit/replace.ts'
 import { transferWeights } from '../../shared/edit/transfer/transfer-weights.ts'
+import { lockBoneWeights } from '../../shared/edit/weights/direct.ts'
 import { readRig } from '../../shared/formats/index.ts'
 import { boxDiagonal, boxOf } from '../../shared/math/box.ts'
 import { addMeshes } from '../../shared/rig/add-meshes.ts'
@@ -86,6 +88,18 @@ describe('transferring weights', () => {
     expect([0, 60].map((vertex) => weightOf(rig, 'coat', vertex, 'lower'))).toEqual([1, 0])
     const again = transferWeights(rig, armRig()).rig
     expect([0, 60, 80].map((vertex) => weightOf(again, 'coat', vertex, 'lower'))).toEqual([1, 1, 0])
+  })
+
+  it('leaves the weights of a locked bone as they are', () => {
+    const once = transferWeights(bare(coat()), armRig()).rig
+    const locked = lockBoneWeights(once, ['coat'], [once.bones[1].id], true)
+    const source = armRig({ base: { kind: 'rigid', bone: 'upper' } })
+    expect(() => transferWeights(locked, source)).toThrow('Unlock a bone first')
+    const { rig } = transferWeights(locked, rename(source, 'upper', 'other'))
+    expect(weightOf(rig, 'coat', 0, 'other')).toBe(1)
+    const lower = (of) => [0, 40, 80].map((vertex) => weightOf(of, 'coat', vertex, 'lower'))
+    expect(lower(once)[2]).toBe(1)
+    expect(lower(checkedRig(rig))).toEqual(lower(once))
   })
 
   it('gives a bare mesh the skeleton and animations, but not the meshes', () => {

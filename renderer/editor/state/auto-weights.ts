@@ -35,6 +35,8 @@ interface OpenDocument {
 export class AutoRefresher {
   /** The meshes that each rig still owes a solve. Undo may come back to such a rig. */
   private readonly owed = new WeakMap<Rig, readonly Id[]>()
+  /** Those that are steps of the history. Held here, they come back as the same objects, and so still owe. */
+  private readonly unsolved = new Set<Rig>()
   private isBusy = false
 
   constructor(private readonly document: OpenDocument) {}
@@ -55,11 +57,21 @@ export class AutoRefresher {
   settle(): void {
     const rig = this.document.restingRig()
     const ids = rig && this.owed.get(rig)
-    if (!ids || this.isBusy) return
-    if (isQuickToSolve(rig, ids)) {
-      this.owed.delete(rig)
-      this.document.replace(rig, solveMeshes(rig, ids).rig)
-    } else useNotices().attempt(() => this.settleInWorker(rig, ids))
+    if (!ids) return
+    this.unsolved.add(rig)
+    if (this.isBusy) return
+    if (isQuickToSolve(rig, ids)) this.pay(rig, solveMeshes(rig, ids).rig)
+    else useNotices().attempt(() => this.settleInWorker(rig, ids))
+  }
+
+  forgetHistory(): void {
+    this.unsolved.clear()
+  }
+
+  private pay(rig: Rig, solved: Rig): void {
+    this.owed.delete(rig)
+    this.unsolved.delete(rig)
+    this.document.replace(rig, solved)
   }
 
   private owe(rig: Rig, ids: readonly Id[]): void {
@@ -76,10 +88,7 @@ export class AutoRefresher {
         notices.say('The automatic weights are out of date. The next edit, or Auto, solves them.')
         return
       }
-      if (this.document.restingRig() === rig) {
-        this.owed.delete(rig)
-        this.document.replace(rig, solved.rig)
-      }
+      if (this.document.restingRig() === rig) this.pay(rig, solved.rig)
     } finally {
       this.isBusy = false
     }

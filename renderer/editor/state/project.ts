@@ -74,6 +74,7 @@ export const useProject = defineStore('project', () => {
     title.value = name
     file.value = source
     history.value = NO_HISTORY
+    refresher.forgetHistory()
     generation.value++
   }
 

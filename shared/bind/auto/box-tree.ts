@@ -1,4 +1,4 @@
-const LEAF_SIZE = 4
+const LEAF_SIZE = 6
 /** Below this depth, triangles are halved by number, which bounds the depth of the whole tree. */
 const MOST_SPATIAL_DEPTH = 60
 export const MOST_DEPTH = 96
@@ -78,7 +78,7 @@ export function buildBoxTree(points: Float64Array, triangles: Uint32Array, shell
   }
 
   if (corners.length > 0) addNode(0, corners.length / 3, 0)
-  const tree = { points, corners, shellOf, boxes: new Float64Array(count * 6), nodes: nodes.slice(0, count * 4) }
+  const tree = { points, corners, shellOf, boxes: new Float64Array(count * 6), nodes: nodes.subarray(0, count * 4) }
   fitBoxes(tree)
   return tree
 }

@@ -23,7 +23,12 @@ export interface Bridges {
  * Ties each node to the nearest place on another shell, the more firmly the nearer it is. A link to each corner would
  * also pull the corners together and blur the joints, so links of negative strength between them take that back.
  */
-export function findBridges(tree: BoxTree, { ends, borders, areas }: Measures, size: number): Bridges {
+export function findBridges(
+  tree: BoxTree,
+  { ends, borders, areas }: Measures,
+  listed: Uint32Array,
+  size: number,
+): Bridges {
   const reach = REACH * size
   const bridges: Bridges = { ends: [], strengths: [], starts: [0] }
   function link(a: number, b: number, strength: number): void {
@@ -44,7 +49,7 @@ export function findBridges(tree: BoxTree, { ends, borders, areas }: Measures, s
   }
 
   const onSurface = new NearestPoint(tree)
-  const patches = patchAreas(tree.points, ends, areas, reach)
+  const patches = patchAreas(tree.points, listed, ends, areas, reach)
   for (let node = 0; node < patches.length; node++) {
     if (patches[node] > 0) tie(node, onSurface, reach, Math.min(1, (BRIDGE_STRENGTH * patches[node]) / (reach * reach)))
   }
@@ -57,12 +62,19 @@ export function findBridges(tree: BoxTree, { ends, borders, areas }: Measures, s
  * Gathers the area round some nodes into them, and leaves the others none. One bridge per patch is enough, and one per
  * node of a dense mesh would fill the factor.
  */
-function patchAreas(points: Float64Array, ends: Uint32Array, areas: Float64Array, radius: number): Float64Array {
+function patchAreas(
+  points: Float64Array,
+  listed: Uint32Array,
+  ends: Uint32Array,
+  areas: Float64Array,
+  radius: number,
+): Float64Array {
   const { starts, neighbours } = graphOf(areas.length, ends)
   const patches = new Float64Array(areas.length)
   const isTaken = new Uint8Array(areas.length)
   const queue = new Uint32Array(areas.length)
-  for (let root = 0, at = 0, end = 0; root < areas.length; root++) {
+  for (let turn = 0, at = 0, end = 0; turn < listed.length; turn++) {
+    const root = listed[turn]
     if (isTaken[root]) continue
     isTaken[(queue[end++] = root)] = 1
     for (; at < end; at++) {

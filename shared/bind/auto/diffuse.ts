@@ -1,7 +1,7 @@
 import type { Influences } from '../../rig/weights.ts'
 import type { Domain } from './domain.ts'
 import { InfluenceList } from './influence-list.ts'
-import { LANES } from './sparse-system.ts'
+import { LANES, LOADED, STRONG, type SparseSystem } from './sparse-system.ts'
 
 /** Each node is drawn to its target weights, as firmly as its `pulls` says: area times heat, or `HELD`. */
 export interface Sources {
@@ -24,38 +24,22 @@ export const HELD = 1e8
 export const LEAST_PULL = 1e-10
 /** Weights fade out as they fall to this share of the strongest. */
 const FAINTEST = 0.04
-/** Every solution is raised by this, which keeps it clear of subnormal numbers and their slow arithmetic. */
-const FLOOR = 1e-12
+/** The solver does not follow a bone's weight below this. */
+const NEGLIGIBLE = 1e-5
 
 /** Solves (K + MH) W = MHP, and gives weights per node. */
 export function diffuse(diffusion: Diffusion, sources: Sources, onProgress?: (share: number) => void): Influences {
   const { domain, strengths, boneCount, barred } = diffusion
   const { system, nodeCount } = domain
-  const { block, rowOf } = system
   const { targets, pulls } = sources
-  const { starts, bones, values } = targets
+  const { starts } = targets
   const strongest = new Strongest(nodeCount, Math.max(1, Math.min(diffusion.maxInfluences, boneCount, 32)))
   system.factor(strengths, pulls)
   for (let first = 0; first < boneCount; first += LANES) {
     onProgress?.((first + LANES) / (boneCount + LANES))
-    const laneCount = Math.min(LANES, boneCount - first)
-    for (let node = 0; node < nodeCount; node++) {
-      const row = rowOf[node] * LANES
-      for (let lane = 0; lane < LANES; lane++) block[row + lane] = FLOOR * pulls[node]
-      for (let at = starts[node]; at < starts[node + 1]; at++) {
-        const lane = bones[at] - first
-        if (lane >= 0 && lane < LANES) block[row + lane] += values[at] * pulls[node]
-      }
-    }
-    system.solve()
-    for (let node = 0; node < nodeCount; node++) {
-      const row = rowOf[node] * LANES
-      const bars = barred?.[node]
-      for (let lane = 0; lane < laneCount; lane++) {
-        const value = block[row + lane]
-        if (value > 100 * FLOOR && !bars?.includes(first + lane)) strongest.offer(node, first + lane, value)
-      }
-    }
+    load(system, sources, first)
+    system.solve(NEGLIGIBLE)
+    offerSolutions(system, strongest, first, barred)
   }
   const list = new InfluenceList(nodeCount)
   for (let node = 0; node < nodeCount; node++) {
@@ -65,6 +49,33 @@ export function diffuse(diffusion: Diffusion, sources: Sources, onProgress?: (sh
     list.endItem()
   }
   return list.finish()
+}
+
+/** Sets the right-hand sides of the bones from `first` on. */
+function load({ block, marks, rowOf }: SparseSystem, { targets, pulls }: Sources, first: number): void {
+  const { starts, bones, values } = targets
+  block.fill(0)
+  marks.fill(0)
+  for (let node = 0; node < rowOf.length; node++) {
+    for (let at = starts[node]; at < starts[node + 1]; at++) {
+      const lane = bones[at] - first
+      if (lane < 0 || lane >= LANES) continue
+      block[rowOf[node] * LANES + lane] += values[at] * pulls[node]
+      marks[rowOf[node]] = LOADED
+    }
+  }
+}
+
+function offerSolutions(system: SparseSystem, strongest: Strongest, first: number, barred: Diffusion['barred']): void {
+  const { block, marks, nodeAt } = system
+  for (let row = 0; row < marks.length; row++) {
+    if (marks[row] !== STRONG) continue
+    const bars = barred?.[nodeAt[row]]
+    for (let lane = 0; lane < LANES; lane++) {
+      const value = block[row * LANES + lane]
+      if (value > NEGLIGIBLE && !bars?.includes(first + lane)) strongest.offer(nodeAt[row], first + lane, value)
+    }
+  }
 }
 
 /** Per node, its strongest weights in falling order, and the strongest of those that are left out. */

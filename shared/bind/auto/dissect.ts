@@ -15,7 +15,7 @@ export function graphOf(size: number, ends: Uint32Array): Graph {
   return { starts, neighbours }
 }
 
-const LEAF_SIZE = 6
+const LEAF_SIZE = 10
 
 /**
  * An order of elimination that keeps the factor sparse, by nested dissection: a piece is swept breadth first from one
@@ -23,7 +23,8 @@ const LEAF_SIZE = 6
  */
 export function dissect({ starts, neighbours }: Graph): Uint32Array {
   const size = starts.length - 1
-  const order = new Uint32Array(size).map((_, node) => node)
+  const order = new Uint32Array(size)
+  for (let node = 0; node < size; node++) order[node] = node
   const queue = new Uint32Array(size)
   const levelStarts = new Uint32Array(size + 2)
   /** The latest sweep to reach each node. No sweep reaches a node that is in a cut. */
@@ -79,7 +80,8 @@ export function dissect({ starts, neighbours }: Graph): Uint32Array {
 
   const pending = [0, size]
   while (pending.length > 0) {
-    const [from, to] = pending.splice(-2)
+    const to = pending.pop() ?? 0
+    const from = pending.pop() ?? 0
     const pieceStarts = [from]
     mark++
     for (let at = from, end = from; end < to; at++) {

@@ -55,7 +55,7 @@ function buildDomain(welded: Welded, isFlat: boolean): Domain {
   }
 
   const tree = buildBoxTree(welded.points, isFlat ? borders : welded.triangles, shellOf)
-  const bridges = findBridges(tree, measures, size)
+  const bridges = findBridges(tree, measures, welded.listed, size)
   const ends = new Uint32Array(edges.length + bridges.ends.length)
   ends.set(edges)
   ends.set(bridges.ends, edges.length)

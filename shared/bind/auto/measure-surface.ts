@@ -95,7 +95,7 @@ function pairSides(triangles: Uint32Array, nodeCount: number): Sides {
   const ends = new Uint32Array(triangles.length * 2)
   const edgeOf = new Uint32Array(triangles.length)
   const twins = new Int32Array(triangles.length).fill(-1)
-  const uses = new Uint32Array(triangles.length)
+  const uses = new Uint8ClampedArray(triangles.length)
   const firstCornerTo = new Int32Array(nodeCount).fill(-1)
   let count = 0
   for (let at = 0; at < items.length; at++) {
@@ -109,14 +109,15 @@ function pairSides(triangles: Uint32Array, nodeCount: number): Sides {
     }
     const first = firstCornerTo[high]
     edgeOf[corner] = edgeOf[first]
-    if (++uses[edgeOf[first]] === 2) twins[(twins[corner] = first)] = corner
+    uses[edgeOf[first]]++
+    if (uses[edgeOf[first]] === 2) twins[(twins[corner] = first)] = corner
     else if (twins[first] >= 0) twins[first] = twins[twins[first]] = -1
   }
   const borders: number[] = []
   for (let edge = 0; edge < count; edge++) {
     if (uses[edge] === 1) borders.push(ends[edge * 2], ends[edge * 2 + 1], ends[edge * 2 + 1])
   }
-  return { ends: ends.slice(0, count * 2), edgeOf, twins, borders: Uint32Array.from(borders) }
+  return { ends: ends.subarray(0, count * 2), edgeOf, twins, borders: Uint32Array.from(borders) }
 }
 
 /** Per triangle: its sheet, negated where it winds against that sheet's first triangle. */

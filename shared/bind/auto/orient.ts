@@ -2,7 +2,7 @@ import type { Domain } from './domain.ts'
 import type { Skeleton } from './skeleton.ts'
 
 /** Of a large sheet, about this many nodes vote at first. */
-const SAMPLE = 500
+const SAMPLE = 1000
 /** A sample decides if its net vote is this share of all its votes. The two faces of a thin strap nearly cancel. */
 const CLEAR_LEAD = 0.3
 
@@ -16,7 +16,8 @@ export interface Orientation {
   readonly isInAir: Uint8Array
 }
 
-export function orient({ points, normals, areas, sheetOf, sheetCount }: Domain, skeleton: Skeleton): Orientation {
+export function orient(domain: Domain, skeleton: Skeleton): Orientation {
+  const { points, listed, normals, areas, sheetOf, sheetCount } = domain
   const way = new Float64Array(3)
   const signs = new Int8Array(sheetCount + 1)
   const sizes = new Uint32Array(signs.length)
@@ -40,10 +41,12 @@ export function orient({ points, normals, areas, sheetOf, sheetCount }: Domain, 
     [SAMPLE, CLEAR_LEAD],
     [sheetOf.length, 0],
   ]) {
+    if (!signs.includes(0, 1)) break
     const nets = new Float64Array(signs.length)
     const totals = new Float64Array(signs.length)
     const passed = new Uint32Array(signs.length)
-    for (let node = 0; node < sheetOf.length; node++) {
+    for (let turn = 0; turn < listed.length; turn++) {
+      const node = listed[turn]
       const sheet = sheetOf[node]
       if (sheet === 0 || signs[sheet] !== 0 || passed[sheet]++ % Math.ceil(sizes[sheet] / sample) !== 0) continue
       const vote = voteOf(node)

@@ -7,7 +7,7 @@ import { findSupernodes, type Supernodes } from './supernodes.ts'
 interface Kernels {
   describe(count: number, firsts: number, rowStarts: number, panelStarts: number, rows: number, panels: number): void
   factor(owners: number, scratch: number): void
-  solve(block: number): void
+  solve(block: number, marks: number, faint: number): void
 }
 
 /** The part that we use. The engine is compiled without the types of any host. */
@@ -19,6 +19,9 @@ declare const WebAssembly: {
 
 /** How many right-hand sides are solved at once. */
 export const LANES = 16
+/** The values of `marks`. */
+export const LOADED = 1
+export const STRONG = 2
 const PAGE_BYTES = 65_536
 const MOST_BYTES = 2 ** 32 - PAGE_BYTES
 
@@ -28,8 +31,11 @@ let compiled: object | undefined
 export class SparseSystem {
   /** The row of each node in `block`. */
   readonly rowOf: Uint32Array
+  readonly nodeAt: Uint32Array
   /** `LANES` numbers per row: the right-hand sides before `solve`, and the solutions after it. */
   readonly block: Float32Array
+  /** Per row: set `LOADED` where a right-hand side is not 0, and find `STRONG` where a solution is worth reading. */
+  readonly marks: Uint8Array
   private readonly panels: Float64Array
   /** Where in the panels each link and each node's diagonal lie. */
   private readonly linkEntries: Uint32Array
@@ -37,6 +43,7 @@ export class SparseSystem {
   private readonly kernels: Kernels
   private readonly ownersAddress: number
   private readonly scratchAddress: number
+  private isUsed = false
 
   /** `ends` has two different nodes per link. A link may come more than once. */
   constructor(
@@ -44,23 +51,18 @@ export class SparseSystem {
     private readonly ends: Uint32Array,
   ) {
     const rowOf = (this.rowOf = new Uint32Array(size))
-    dissect(graphOf(size, ends)).forEach((node, row) => (rowOf[node] = row))
-    const rowEnds = new Uint32Array(ends.length)
-    for (let at = 0; at < ends.length; at++) rowEnds[at] = rowOf[ends[at]]
-    const shape = findSupernodes(graphOf(size, rowEnds))
-    this.nodeEntries = rowOf.map((row) => entryAt(shape, row, row))
-    this.linkEntries = new Uint32Array(ends.length / 2)
-    for (let link = 0; link < this.linkEntries.length; link++) {
-      const a = rowEnds[link * 2]
-      const b = rowEnds[link * 2 + 1]
-      this.linkEntries[link] = entryAt(shape, Math.max(a, b), Math.min(a, b))
-    }
+    const graph = graphOf(size, ends)
+    const nodeAt = (this.nodeAt = dissect(graph))
+    for (let row = 0; row < size; row++) rowOf[nodeAt[row]] = row
+    const shape = findSupernodes(graph, nodeAt, rowOf)
+    this.nodeEntries = diagonalEntries(shape, rowOf)
+    this.linkEntries = linkEntries(shape, rowOf, ends)
 
     const count = shape.firsts.length - 1
     const lists = [shape.firsts, shape.rowStarts, shape.panelStarts, shape.rows, shape.owners]
     const blockBytes = size * LANES * 4
     let free = blockBytes + shape.entryCount * 8
-    const bytes = lists.reduce((sum, list) => sum + list.byteLength, free + (size + 3 * count) * 4)
+    const bytes = lists.reduce((sum, list) => sum + list.byteLength, free + (size + 3 * count) * 4 + size)
     if (bytes > MOST_BYTES) throw new EditError('There are too many vertices to weight at once. Bind fewer meshes.')
     const memory = new WebAssembly.Memory({ initial: Math.floor(bytes / PAGE_BYTES) + 1 })
     compiled ??= new WebAssembly.Module(fromDataUri(CHOLESKY_MODULE))
@@ -74,13 +76,15 @@ export class SparseSystem {
     })
     this.ownersAddress = owners
     this.scratchAddress = free
+    this.marks = new Uint8Array(memory.buffer, bytes - size, size)
     this.kernels.describe(count, firsts, rowStarts, panelStarts, rows, blockBytes)
   }
 
   /** `strengths` has one number per link, and `diagonal` one per node. The matrix must be positive definite. */
   factor(strengths: Float64Array, diagonal: Float64Array): void {
     const { panels, ends, linkEntries, nodeEntries } = this
-    panels.fill(0)
+    if (this.isUsed) panels.fill(0)
+    this.isUsed = true
     for (let node = 0; node < nodeEntries.length; node++) panels[nodeEntries[node]] = diagonal[node]
     for (let link = 0; link < linkEntries.length; link++) {
       panels[linkEntries[link]] -= strengths[link]
@@ -90,18 +94,36 @@ export class SparseSystem {
     this.kernels.factor(this.ownersAddress, this.scratchAddress)
   }
 
-  solve(): void {
-    this.kernels.solve(this.block.byteOffset)
+  /** Solutions may be off by `faint`, and smaller ones may come out as 0. */
+  solve(faint: number): void {
+    this.kernels.solve(this.block.byteOffset, this.marks.byteOffset, faint)
   }
 }
 
-function entryAt({ firsts, rowStarts, panelStarts, rows, owners }: Supernodes, row: number, column: number): number {
-  const node = owners[column]
-  let low = rowStarts[node]
-  for (let high = rowStarts[node + 1] - 1; low < high;) {
-    const middle = (low + high) >>> 1
-    if (rows[middle] < row) low = middle + 1
-    else high = middle
+function diagonalEntries({ firsts, panelStarts, owners }: Supernodes, rowOf: Uint32Array): Uint32Array {
+  const entries = new Uint32Array(rowOf.length)
+  for (let node = 0; node < entries.length; node++) {
+    const owner = owners[rowOf[node]]
+    entries[node] = panelStarts[owner] + (rowOf[node] - firsts[owner]) * (firsts[owner + 1] - firsts[owner] + 1)
   }
-  return panelStarts[node] + (low - rowStarts[node]) * (firsts[node + 1] - firsts[node]) + column - firsts[node]
+  return entries
+}
+
+function linkEntries(shape: Supernodes, rowOf: Uint32Array, ends: Uint32Array): Uint32Array {
+  const { firsts, rowStarts, panelStarts, rows, owners } = shape
+  const entries = new Uint32Array(ends.length / 2)
+  for (let link = 0; link < entries.length; link++) {
+    const row = Math.max(rowOf[ends[link * 2]], rowOf[ends[link * 2 + 1]])
+    const column = Math.min(rowOf[ends[link * 2]], rowOf[ends[link * 2 + 1]])
+    const node = owners[column]
+    let low = rowStarts[node]
+    for (let high = rowStarts[node + 1] - 1; low < high;) {
+      const middle = (low + high) >>> 1
+      if (rows[middle] < row) low = middle + 1
+      else high = middle
+    }
+    const width = firsts[node + 1] - firsts[node]
+    entries[link] = panelStarts[node] + (low - rowStarts[node]) * width + column - firsts[node]
+  }
+  return entries
 }

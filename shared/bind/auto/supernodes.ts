@@ -13,10 +13,10 @@ export interface Supernodes {
   readonly entryCount: number
 }
 
-/** The graph's nodes are numbered in the order of elimination. */
-export function findSupernodes(graph: Graph): Supernodes {
+/** `nodeAt` lists the graph's nodes in the order of elimination, and `rowOf` is its inverse. */
+export function findSupernodes(graph: Graph, nodeAt: Uint32Array, rowOf: Uint32Array): Supernodes {
   const { starts, neighbours } = graph
-  const { parents, heights } = eliminationTree(graph)
+  const { parents, heights } = eliminationTree(graph, nodeAt, rowOf)
   const size = parents.length
   const owners = new Uint32Array(size)
   const firsts: number[] = []
@@ -39,13 +39,10 @@ export function findSupernodes(graph: Graph): Supernodes {
   const latestRows = new Int32Array(count).fill(-1)
   for (let row = 0; row < size; row++) {
     rows[next[owners[row]]++] = latestRows[owners[row]] = row
-    for (let link = starts[row]; link < starts[row + 1]; link++) {
-      if (neighbours[link] > row) continue
-      for (
-        let node = owners[neighbours[link]];
-        latestRows[node] !== row;
-        node = owners[parents[firsts[node + 1] - 1]]
-      ) {
+    for (let link = starts[nodeAt[row]]; link < starts[nodeAt[row] + 1]; link++) {
+      const column = rowOf[neighbours[link]]
+      if (column > row) continue
+      for (let node = owners[column]; latestRows[node] !== row; node = owners[parents[firsts[node + 1] - 1]]) {
         rows[next[node]++] = latestRows[node] = row
       }
     }
@@ -54,15 +51,19 @@ export function findSupernodes(graph: Graph): Supernodes {
 }
 
 /** Per column of the factor: its first row below the diagonal, and how many rows it has. */
-function eliminationTree({ starts, neighbours }: Graph): { parents: Int32Array; heights: Uint32Array } {
+function eliminationTree(
+  { starts, neighbours }: Graph,
+  nodeAt: Uint32Array,
+  rowOf: Uint32Array,
+): { parents: Int32Array; heights: Uint32Array } {
   const size = starts.length - 1
   const parents = new Int32Array(size).fill(-1)
   const heights = new Uint32Array(size).fill(1)
   const latestRows = new Int32Array(size)
   for (let row = 0; row < size; row++) {
     latestRows[row] = row
-    for (let link = starts[row]; link < starts[row + 1]; link++) {
-      for (let column = neighbours[link]; column < row && latestRows[column] !== row; column = parents[column]) {
+    for (let link = starts[nodeAt[row]]; link < starts[nodeAt[row] + 1]; link++) {
+      for (let column = rowOf[neighbours[link]]; column < row && latestRows[column] !== row; column = parents[column]) {
         if (parents[column] < 0) parents[column] = row
         latestRows[column] = row
         heights[column]++

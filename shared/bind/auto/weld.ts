@@ -1,8 +1,14 @@
 import { bucketByKey } from '../../base/arrays.ts'
+import { spatialOrder } from './spatial-order.ts'
 
-/** A copy of a surface in which vertices in one place are one node, and no triangle comes twice. */
+/**
+ * A copy of a surface in which vertices in one place are one node, and no triangle comes twice. Nodes that lie near
+ * each other mostly have near numbers.
+ */
 export interface Welded {
   readonly nodeOf: Uint32Array
+  /** The nodes in the order of their first vertices. Samples are taken in this order, which damage hardly changes. */
+  readonly listed: Uint32Array
   /** xyz per node. */
   readonly points: Float64Array
   /** Three different nodes each. */
@@ -15,7 +21,28 @@ const TOLERANCES_PER_CELL = 32
 const MOST_SAMPLES = 1000
 
 export function weld(positions: Float32Array, triangles: Uint32Array): Welded {
-  const tolerance = TOLERANCE * medianSide(positions, triangles)
+  const side = medianSide(positions, triangles)
+  const { nodeOf, listed, points } = renumbered(joinVertices(positions, TOLERANCE * side), side / 2)
+  const corners = new Uint32Array(triangles.length)
+  for (let at = 0; at < corners.length; at++) corners[at] = nodeOf[triangles[at]]
+  return { nodeOf, listed, points, triangles: distinctTriangles(corners, points.length / 3) }
+}
+
+type Nodes = Pick<Welded, 'nodeOf' | 'points'>
+
+function renumbered({ nodeOf, points }: Nodes, cellSide: number): Omit<Welded, 'triangles'> {
+  const order = spatialOrder(points, cellSide)
+  const numbers = new Uint32Array(order.length)
+  const moved = new Float64Array(points.length)
+  for (let node = 0; node < order.length; node++) {
+    numbers[order[node]] = node
+    for (let axis = 0; axis < 3; axis++) moved[node * 3 + axis] = points[order[node] * 3 + axis]
+  }
+  for (let vertex = 0; vertex < nodeOf.length; vertex++) nodeOf[vertex] = numbers[nodeOf[vertex]]
+  return { nodeOf, listed: numbers, points: moved }
+}
+
+function joinVertices(positions: Float32Array, tolerance: number): Nodes {
   const cellsPerUnit = 1 / (tolerance * TOLERANCES_PER_CELL)
   const nodeOf = new Uint32Array(positions.length / 3)
   const points = new Float64Array(positions.length)
@@ -59,9 +86,7 @@ export function weld(positions: Float32Array, triangles: Uint32Array): Welded {
     }
     nodeOf[vertex] = node
   }
-  const corners = new Uint32Array(triangles.length)
-  for (let at = 0; at < corners.length; at++) corners[at] = nodeOf[triangles[at]]
-  return { nodeOf, points: points.slice(0, count * 3), triangles: distinctTriangles(corners, count) }
+  return { nodeOf, points: points.subarray(0, count * 3) }
 }
 
 function finite(value: number): number {
@@ -103,5 +128,5 @@ function distinctTriangles(corners: Uint32Array, nodeCount: number): Uint32Array
     kept[length++] = b
     kept[length++] = c
   }
-  return kept.slice(0, length)
+  return kept.subarray(0, length)
 }

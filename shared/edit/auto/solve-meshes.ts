@@ -136,10 +136,10 @@ function joinSurfaces(meshes: readonly AutoMesh[]): Joined {
   const positions = new Float32Array(surfaces.reduce((sum, surface) => sum + surface.positions.length, 0))
   const triangles = new Uint32Array(surfaces.reduce((sum, surface) => sum + surface.triangles.length, 0))
   let [first, corner] = [0, 0]
-  for (const surface of surfaces) {
-    positions.set(surface.positions, first * 3)
-    for (const wedge of surface.triangles) triangles[corner++] = first + surface.wedgeVertices[wedge]
-    first += surface.positions.length / 3
+  for (const { positions: own, triangles: wedges, wedgeVertices } of surfaces) {
+    positions.set(own, first * 3)
+    for (let at = 0; at < wedges.length; at++) triangles[corner++] = first + wedgeVertices[wedges[at]]
+    first += own.length / 3
   }
   latest.sources = sources
   return (latest.joined = { positions, triangles })

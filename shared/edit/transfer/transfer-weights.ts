@@ -15,6 +15,7 @@ import { bindWith, isRigidPart, type BindOptions, type Bound } from '../binding/
 import { mergeRigs } from '../merge-rigs.ts'
 import { SETUP } from '../moment.ts'
 import { patched, withAttachment } from '../replace.ts'
+import { hasLocks, withWeightsAsPaint } from './locked-mesh.ts'
 import { matchBones } from './match-bones.ts'
 import { matchSurface, type Match, type MatchJob } from './match-surface.ts'
 import { joinSources, vertexTriangles, weightedBones, type PosedMesh } from './source-surface.ts'
@@ -83,7 +84,8 @@ export function planTransfer(rig: Rig, source: Rig, options: TransferOptions = {
         const parts = matchedCount === 0 ? 'It' : count(strayPartCount, 'part')
         notes.push(`"${mesh.name}": ${parts} matched the source nowhere, and took the nearest weights.`)
       }
-      return withAttachment(next, withBase(poser, mesh, bones, matches[at], options.maxInfluences))
+      const taker = withBase(poser, mesh, bones, matches[at], options.maxInfluences)
+      return hasLocks(mesh) && isBoundMesh(taker) ? withWeightsAsPaint(next, mesh, taker) : withAttachment(next, taker)
     }, placed)
     return { rig: done, warnings: notes, report }
   }

@@ -147,6 +147,11 @@ describe('automatic weights', () => {
     expect(outside.fallbacks).toEqual([{ vertices: frame.triangles, reason: expect.stringContaining('No bone') }])
   })
 
+  it('report an open tube that lies far from every bone', () => {
+    const { fallbacks } = solved(joined(arm, tube(0, 0.2, 0.03, { y: 2 })), ARM_BONES)
+    expect(fallbacks.map(({ vertices }) => vertices[0])).toEqual([arm.positions.length / 3])
+  })
+
   it.each(Object.keys(VARIANTS))('are the same with %s', (name) => {
     const clean = listsOf(solved(arm, ARM_BONES).weights)
     const { input, placeOf = (vertex) => vertex } = VARIANTS[name]({

@@ -48,15 +48,18 @@ export class WedgeList {
 
   private addShared(block: VertexBlock, members: readonly Span[]): Uint32Array {
     const wedges = new Uint32Array(block.count)
-    for (const { triangles } of members) for (const vertex of triangles) wedges[vertex] = 1
-    const picks = wedges.map((_, vertex) => vertex).filter((vertex) => wedges[vertex] === 1)
-    picks.forEach((vertex, at) => (wedges[vertex] = this.count + at))
-    for (const { triangles, start } of members)
-      this.triangles.set(
-        triangles.map((vertex) => wedges[vertex]),
-        start,
-      )
-    return picks
+    for (const { triangles } of members) for (let at = 0; at < triangles.length; at++) wedges[triangles[at]] = 1
+    const picks = new Uint32Array(block.count)
+    let length = 0
+    for (let vertex = 0; vertex < wedges.length; vertex++) {
+      if (wedges[vertex] === 0) continue
+      wedges[vertex] = this.count + length
+      picks[length++] = vertex
+    }
+    for (const { triangles, start } of members) {
+      for (let at = 0; at < triangles.length; at++) this.triangles[start + at] = wedges[triangles[at]]
+    }
+    return picks.subarray(0, length)
   }
 
   /** Without normals a surface is flat, so every corner needs a wedge of its own. */
