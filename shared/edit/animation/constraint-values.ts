@@ -2,10 +2,10 @@ import { EditError } from '../../base/errors.ts'
 import { CONSTRAINT_VALUES, constraintValueOffset, setupValuesOf } from '../../pose/constraint-values.ts'
 import type { ConstraintValue } from '../../pose/constraint-values.ts'
 import type { ConstraintProperty } from '../../rig/animation.ts'
-import type { Constraint } from '../../rig/constraint.ts'
+import { TRANSFORM_CHANNELS_3D, type Constraint } from '../../rig/constraint.ts'
 import type { Id } from '../../rig/id.ts'
 import { byId } from '../../rig/queries.ts'
-import type { Rig } from '../../rig/rig.ts'
+import type { Rig, Space } from '../../rig/rig.ts'
 import { keyValue, type KeyTarget } from '../key-values.ts'
 import { poseAt, SETUP, type Moment } from '../moment.ts'
 import { patched, replaced, requireNumbers } from '../replace.ts'
@@ -21,7 +21,8 @@ export function constraintTarget({ id, kind }: Constraint, name: ConstraintValue
 }
 
 /** A timeline's values, channel by channel. */
-export function constraintChannels(property: ConstraintProperty): readonly ConstraintValue[] {
+export function constraintChannels(property: ConstraintProperty, space: Space = '2d'): readonly ConstraintValue[] {
+  if (property === 'transform' && space === '3d') return TRANSFORM_CHANNELS_3D
   if (property === 'ik' || property === 'transform') return CONSTRAINT_VALUES[property]
   return property === 'pathMix' ? PATH_MIXES : property === 'reset' ? [] : [property]
 }
@@ -49,7 +50,7 @@ export function setConstraintValue(
     return patched(rig, { constraints: replaced(rig.constraints, withSetupValue(constraint, name, value)) })
   }
   const target = constraintTarget(constraint, name)
-  const channels = constraintChannels(target.property)
+  const channels = constraintChannels(target.property, rig.space)
   const poser = poseAt(rig, moment)
   const values = channels.map((other) => (other === name ? value : poser.constraintValue(id, other)))
   const setup = channels.map((other) => setupValueOf(constraint, other))

@@ -115,7 +115,9 @@ function restValuesOf(rig: Rig, target: KeyTarget): readonly number[] {
       return [0, spriteOf(byId(rig.attachments, target.attachment))?.sequence?.setupFrame ?? 0, 0]
     case 'constraint': {
       const constraint = findById(rig.constraints, target.constraint) ?? rig.constraints.find(isPhysics)
-      return constraintChannels(target.property).map((name) => (constraint ? setupValueOf(constraint, name) : 1))
+      return constraintChannels(target.property, rig.space).map((name) =>
+        constraint ? setupValueOf(constraint, name) : 1,
+      )
     }
   }
 }

@@ -57,7 +57,7 @@ export function namesOfCurves(rig: Rig, timeline: CurvedTimeline): readonly stri
   const name = nameOfTimeline(rig, timeline)
   if (timeline.kind === 'color') return COLOR_CHANNELS[timeline.property]
   if (timeline.kind === 'constraint') {
-    return constraintChannels(timeline.property)
+    return constraintChannels(timeline.property, rig.space)
       .slice(0, timeline.property === 'ik' ? 2 : undefined)
       .map(wordsOf)
   }
