@@ -1,22 +1,24 @@
 <script setup lang="ts">
 import { Search } from '@lucide/vue'
-import { ref, useTemplateRef, watch } from 'vue'
+import { computed, ref, useTemplateRef, watch } from 'vue'
 import { blurField } from '../controls/focus.ts'
 import { useSelection } from '../state/selection.ts'
+import { useSkins } from '../state/skins.ts'
+import SkinPicker from './skins/SkinPicker.vue'
 import SkinsPanel from './SkinsPanel.vue'
 import TreePanel from './tree/TreePanel.vue'
 
 const TABS = ['Tree', 'Skins'] as const
 
 const selection = useSelection()
-const tab = ref<(typeof TABS)[number]>('Tree')
-const search = ref('')
+const skins = useSkins()
+const tab = computed(() => (skins.isPanelOpen ? 'Skins' : 'Tree'))
+const searches = ref({ Tree: '', Skins: '' })
 const tree = useTemplateRef<{ selectNext(): void }>('tree')
 
-watch(tab, () => (search.value = ''))
 watch(
   () => selection.renaming,
-  (id) => (tab.value = id === null ? tab.value : 'Tree'),
+  (id) => (skins.isPanelOpen &&= id === null),
 )
 </script>
 
@@ -28,33 +30,50 @@ watch(
         :key="name"
         role="tab"
         :aria-selected="tab === name"
+        :class="{ inviting: skins.dragging?.isFromTree && name === 'Skins' && tab !== name }"
+        :data-outline-tab="name"
         @mousedown.prevent="blurField"
-        @click="tab = name"
+        @click="skins.isPanelOpen = name === 'Skins'"
       >
         {{ name }}
       </button>
       <label class="field">
         <Search :size="12" />
         <input
-          v-model="search"
+          v-model="searches[tab]"
           :aria-label="`Search the ${tab.toLowerCase()}`"
           placeholder="Search"
           spellcheck="false"
-          @keydown.esc.prevent="((search = ''), blurField())"
-          @keydown.enter="tree?.selectNext()"
+          @keydown.esc.prevent="((searches[tab] = ''), blurField())"
+          @keydown.enter="tab === 'Tree' && tree?.selectNext()"
         />
       </label>
     </div>
-    <TreePanel v-show="tab === 'Tree'" ref="tree" v-model:search="search" />
-    <SkinsPanel v-if="tab === 'Skins'" :search="search" />
+    <TreePanel v-show="tab === 'Tree'" ref="tree" v-model:search="searches.Tree" />
+    <SkinsPanel v-if="tab === 'Skins'" :search="searches.Skins" />
+    <p v-if="skins.dragging?.drop" class="popup ellipsis drop-hint">{{ skins.dragging.drop.hint }}</p>
+    <SkinPicker v-if="skins.isPickerOpen" />
   </section>
 </template>
 
 <style scoped>
 section {
+  position: relative;
   display: flex;
   flex-direction: column;
   min-height: 90px;
+}
+.inviting {
+  border-radius: 1px;
+  outline: 1px dashed var(--accent);
+  outline-offset: 4px;
+  color: var(--accent);
+}
+.drop-hint {
+  position: absolute;
+  inset: calc(100% + 2px) 8px auto;
+  padding: 4px 8px;
+  pointer-events: none;
 }
 label {
   display: flex;

@@ -1,102 +1,154 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue'
-import { groupBy } from '../../../shared/base/arrays.ts'
-import { foldName } from '../../../shared/base/paths.ts'
-import type { Id } from '../../../shared/rig/id.ts'
-import { findById } from '../../../shared/rig/queries.ts'
+import { computed, ref, useTemplateRef } from 'vue'
+import { commandItems } from '../commands/menu-items.ts'
+import { runCommand } from '../commands/registry.ts'
+import CommandButton from '../controls/CommandButton.vue'
+import ContextMenu from '../controls/ContextMenu.vue'
+import { followRowDrag } from '../controls/row-drag.ts'
 import { usePlayback } from '../state/playback.ts'
 import { useProject } from '../state/project.ts'
+import { useSelection } from '../state/selection.ts'
+import { useSkins } from '../state/skins.ts'
+import { rowDropAt, skinSpotAt } from './skins/skin-drops.ts'
+import { skinRowsOf, type SkinListRow } from './skins/skin-rows.ts'
+import SkinListRowView from './skins/SkinListRowView.vue'
+import WornSkins from './skins/WornSkins.vue'
+
+const BUTTONS = ['skin.add', 'skin.duplicate', 'skin.group', 'skin.delete']
+const MENU = ['skin.add', 'skin.duplicate', 'skin.group', 'skin.rename', 'skin.export', '-', 'skin.delete']
+const KEYS = { 'skin.rename': 'F2', 'skin.duplicate': 'Mod+D', 'skin.delete': 'Delete' }
 
 const props = defineProps<{ search: string }>()
 
 const project = useProject()
 const playback = usePlayback()
-const closed = ref(new Set<string>())
+const skins = useSkins()
+const panel = useTemplateRef<HTMLElement>('panel')
+const list = useTemplateRef<HTMLElement>('list')
+const menuAt = ref<{ x: number; y: number } | null>(null)
 
-/** A slash in a name puts the skin in a folder. */
-const folders = computed(() => {
-  const skins = project.rig.skins.slice(1).filter(({ name }) => foldName(name).includes(foldName(props.search)))
-  const groups = groupBy(skins, ({ name }) => name.slice(0, name.lastIndexOf('/') + 1))
-  return [...groups].sort(([a], [b]) => Number(b === '') - Number(a === ''))
-})
+const rows = computed(() => skinRowsOf(project.rig, skins.opened, skins.renaming ? '' : props.search))
+const chosenRow = computed(() => rows.value.find(({ key }) => key === skins.chosen))
+const drop = computed(() => skins.dragging?.drop)
 
-const worn = computed(() => playback.activeSkins.map((id) => findById(project.rig.skins, id)?.name).join(', '))
+function choose(row: SkinListRow): void {
+  skins.chosen = row.key
+  if (row.kind === 'member') useSelection().select([row.item])
+  else if (row.kind === 'skin') playback.activeSkins = row.skin === project.rig.skins[0] ? [] : [row.key]
+}
 
-function toggle(id: Id): void {
-  const others = playback.activeSkins.filter((other) => other !== id)
-  playback.activeSkins = others.length < playback.activeSkins.length ? others : [...others, id]
+function press(event: PointerEvent, row: SkinListRow): void {
+  if ((event.target as Element).closest('input, .icon-button')) return
+  followRowDrag(event, {
+    aim(pointer) {
+      const spot = skinSpotAt(pointer)
+      skins.dragging = { drop: spot && rowDropAt(spot, row, pointer.altKey) }
+      return skins.dragging.drop?.run
+    },
+    click() {
+      choose(row)
+      list.value?.focus()
+    },
+    end: () => (skins.dragging = null),
+  })
+}
+
+function openMenu(row: SkinListRow, { clientX, clientY }: MouseEvent): void {
+  if (row.kind === 'member') choose(row)
+  else skins.chosen = row.key
+  const { left = 0, top = 0 } = panel.value?.getBoundingClientRect() ?? {}
+  menuAt.value = { x: clientX - left, y: clientY - top }
+}
+
+/** While the list has the focus, these keys are about its row, and not about what the tree has selected. */
+function onKey(event: KeyboardEvent): void {
+  const row = chosenRow.value
+  const at = row ? rows.value.indexOf(row) : -1
+  const key =
+    event.ctrlKey || event.metaKey ? `Mod+${event.key.toUpperCase()}` : event.key.replace('Backspace', 'Delete')
+  const command = Object.entries(KEYS).find(([, shortcut]) => shortcut === key)?.[0]
+  if (key === 'ArrowDown') choose(rows.value[Math.min(at + 1, rows.value.length - 1)])
+  else if (key === 'ArrowUp') choose(rows.value[Math.max(at - 1, 0)])
+  else if (row?.kind === 'member' && key === 'Delete') skins.takeOut(row.skin.id, [row.item.id])
+  else if (command && row?.kind !== 'member') runCommand(command)
+  else return
+  event.preventDefault()
+  event.stopPropagation()
 }
 </script>
 
 <template>
-  <p v-if="project.rig.skins.length === 1" class="empty">This rig has only the default skin, which is always shown.</p>
-  <div v-else class="skins">
-    <p class="note">Click a name to show that skin alone. Tick several to combine them; the one ticked later wins.</p>
-    <p>Worn: {{ worn || 'only the default skin' }}</p>
-    <template v-for="[folder, skins] in folders" :key="folder">
-      <button
-        v-if="folder"
-        class="folder"
-        :aria-expanded="!closed.has(folder)"
-        @click="closed.delete(folder) || closed.add(folder)"
-      >
-        {{ folder.slice(0, -1) }}
-      </button>
-      <div
-        v-for="{ id, name } in closed.has(folder) ? [] : skins"
-        :key="id"
-        class="skin"
-        :class="{ active: playback.activeSkins.includes(id) }"
-      >
-        <input
-          type="checkbox"
-          :aria-label="name"
-          :checked="playback.activeSkins.includes(id)"
-          @mousedown.prevent
-          @change="toggle(id)"
-        />
-        <button class="ellipsis spacer" @mousedown.prevent @click="playback.activeSkins = [id]">
-          {{ name.slice(folder.length) }}
-        </button>
-        <span v-if="playback.activeSkins.length > 1 && playback.activeSkins.includes(id)" class="note">
-          {{ playback.activeSkins.indexOf(id) + 1 }}
-        </span>
-      </div>
-    </template>
-  </div>
+  <section ref="panel" aria-label="Skins">
+    <div class="buttons">
+      <CommandButton v-for="id in BUTTONS" :id="id" :key="id" />
+      <span class="spacer" />
+      <CommandButton id="skin.addSelection" text="Add to skin" />
+    </div>
+    <p v-if="rows.length === 0" class="empty">No skin has that name. Clear the search to see them all.</p>
+    <div
+      v-else
+      ref="list"
+      class="list"
+      role="tree"
+      aria-label="Skins"
+      tabindex="0"
+      data-skin-list
+      @keydown.self="onKey"
+    >
+      <SkinListRowView
+        v-for="row in rows"
+        :key="row.key"
+        :row="row"
+        :class="drop?.key === row.key && `drop-${drop.place}`"
+        @choose="choose(row)"
+        @pointerdown="press($event, row)"
+        @dblclick="row.kind !== 'member' && runCommand('skin.rename')"
+        @contextmenu.prevent="openMenu(row, $event)"
+      />
+      <p v-if="skins.dragging?.isFromTree" class="empty spare" :class="{ 'drop-on': drop?.key === '' }">
+        Drop here for a new skin
+      </p>
+      <p v-else-if="project.rig.skins.length === 1" class="empty">
+        A skin holds art, bones and constraints that apply only while it is worn. Press + to make one, then drag things
+        from the tree over the Skins tab and onto it.
+      </p>
+    </div>
+    <WornSkins v-if="playback.activeSkins.length > 1" />
+    <ContextMenu v-model="menuAt" :items="chosenRow?.kind === 'member' ? undefined : commandItems(MENU, KEYS)" />
+  </section>
 </template>
 
 <style scoped>
-.skins {
+section {
+  position: relative;
+  display: flex;
+  flex-direction: column;
+  flex: 1;
+  min-height: 0;
+}
+.buttons {
+  display: flex;
+  gap: 2px;
+  padding: 0 8px 4px 6px;
+}
+.list {
+  flex: 1;
+  padding-bottom: 12px;
   overflow-y: auto;
 }
-p {
-  padding: 0 12px 6px;
+.spare {
+  margin: 4px 8px 0;
+  padding: 6px;
+  border: 1px dashed var(--line-strong);
+  border-radius: var(--radius);
 }
-.skin,
-.folder {
-  display: flex;
-  align-items: center;
-  gap: 8px;
-  width: 100%;
-  height: var(--row);
-  padding: 0 12px;
+.drop-on {
+  box-shadow: inset 0 0 0 1px var(--accent);
 }
-.folder {
-  color: var(--text-dim);
-  font-weight: 600;
+.drop-above {
+  box-shadow: inset 0 2px var(--accent);
 }
-.folder[aria-expanded='false']::after {
-  content: '…';
-}
-.skin:hover {
-  background: var(--hover);
-}
-.skin.active {
-  background: var(--accent-wash);
-}
-.skin button {
-  height: 100%;
-  text-align: left;
+.drop-below {
+  box-shadow: inset 0 -2px var(--accent);
 }
 </style>

@@ -24,8 +24,15 @@ export const usePlayback = defineStore('playback', () => {
   const project = useProject()
   const mode = ref<Mode>('setup')
   const chosenAnimation = ref<Id | null>(null)
-  /** The later one wins. */
-  const activeSkins = shallowRef<readonly Id[]>([])
+  const chosenSkins = shallowRef<readonly Id[]>([])
+  /** The later one wins. A skin that an edit removed drops out, and comes back when that is undone. */
+  const activeSkins = computed<readonly Id[]>({
+    get(before) {
+      const ids = chosenSkins.value.filter((id) => findById(project.rig.skins, id))
+      return before?.join() === ids.join() ? before : ids
+    },
+    set: (ids) => (chosenSkins.value = ids),
+  })
   /** Where the playhead last stood still. */
   const frame = ref(0)
   const isPlaying = ref(false)

@@ -145,8 +145,9 @@ section {
 }
 .drop-hint {
   position: absolute;
-  inset: -32px 8px auto;
+  inset: calc(100% + 2px) 8px auto;
   padding: 4px 8px;
+  pointer-events: none;
 }
 .rows > * {
   position: absolute;

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ChevronRight, Circle, CircleDot, Eye, EyeOff, Lock, LockOpen } from '@lucide/vue'
+import { ChevronRight, Circle, CircleDot, Eye, EyeOff, Lock, LockOpen, Shirt } from '@lucide/vue'
 import { computed } from 'vue'
 import { setShown } from '../../../../shared/edit/parts.ts'
 import { rename } from '../../../../shared/edit/rename.ts'
@@ -16,7 +16,7 @@ import type { TreeRow } from './tree-rows.ts'
 
 /** Deeper rows are indented no further, so that their names stay in view. */
 const MOST_LEVELS = 14
-const IN_VIEWPORT = ['bone', 'slot', 'attachment', 'anchor']
+const IN_VIEWPORT = ['bone', 'slot', 'attachment', 'anchor', 'constraint']
 
 const props = defineProps<{ row: TreeRow }>()
 defineEmits<{ fold: [] }>()
@@ -73,6 +73,9 @@ function flip(): void {
       @leave="selection.renaming = null"
     />
     <span v-else class="ellipsis spacer">{{ row.name }}</span>
+    <span v-if="row.skin" class="detail skin"
+      ><Shirt :size="11" /><span class="ellipsis">{{ row.skin }}</span></span
+    >
     <span v-if="row.detail" class="detail">{{ row.detail }}</span>
     <template v-if="IN_VIEWPORT.includes(row.kind)">
       <RowButton
@@ -132,6 +135,16 @@ function flip(): void {
   padding-right: 8px;
   color: var(--text-faint);
   font-weight: 400;
+}
+.skin {
+  display: flex;
+  align-items: center;
+  gap: 3px;
+  max-width: 40%;
+  padding-left: 6px;
+}
+.off > .skin {
+  opacity: 0.8;
 }
 .row > .locked {
   color: var(--warning);

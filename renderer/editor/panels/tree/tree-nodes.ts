@@ -1,9 +1,13 @@
+import { groupBy } from '../../../../shared/base/arrays.ts'
+import { memoize } from '../../../../shared/base/memo.ts'
+import { count } from '../../../../shared/base/words.ts'
+import { leafOf } from '../../../../shared/edit/skins/skin-names.ts'
 import type { Rgb, Rgba } from '../../../../shared/math/color.ts'
 import type { Poser } from '../../../../shared/pose/poser.ts'
 import type { Attachment } from '../../../../shared/rig/attachment.ts'
 import type { Id, Named } from '../../../../shared/rig/id.ts'
 import { byId, findById, isBoundMesh } from '../../../../shared/rig/queries.ts'
-import type { Slot } from '../../../../shared/rig/slot.ts'
+import type { Skin, Slot } from '../../../../shared/rig/slot.ts'
 import type { ItemKind } from '../../state/selection.ts'
 
 export interface TreeNode {
@@ -13,6 +17,8 @@ export interface TreeNode {
   readonly kind: ItemKind | 'heading'
   readonly name: string
   readonly detail?: string
+  /** Which skins it is in. */
+  readonly skin?: string
   readonly color?: Rgb | Rgba
   /** For things that can be switched off. */
   readonly isOn?: boolean
@@ -21,21 +27,36 @@ export interface TreeNode {
   readonly startsClosed?: boolean
 }
 
-/** Parents come before their children. A slot lists the attachments that the active skins put in it. */
+/** By attachment, bone or constraint: the name of its skin, or how many it is in. The default skin goes unsaid. */
+const skinNotesOf = memoize((skins: readonly Skin[]): ReadonlyMap<Id, string> => {
+  const members = skins
+    .slice(1)
+    .flatMap(({ name, entries, bones, constraints }) =>
+      [...entries.map(({ attachment }) => attachment), ...bones, ...constraints].map((id) => ({ id, name })),
+    )
+  const groups = [...groupBy(members, ({ id }) => id)]
+  return new Map(groups.map(([id, own]) => [id, own.length === 1 ? leafOf(own[0].name) : count(own.length, 'skin')]))
+})
+
+/** Parents come before their children. A slot lists its attachments of every skin. */
 export function treeNodesOf(poser: Poser, skins: readonly Id[]): TreeNode[] {
   const { rig } = poser
-  const entries = [rig.skins[0], ...skins.flatMap((id) => findById(rig.skins, id) ?? [])].flatMap(
-    (skin) => skin.entries,
+  const worn = [rig.skins[0], ...skins.flatMap((id) => findById(rig.skins, id) ?? [])]
+  const fillings = new Map(worn.flatMap(({ entries }) => entries.map((entry) => [entry.placeholder, entry.attachment])))
+  const inUse = new Set(fillings.values())
+  const entries = groupBy(
+    rig.skins.flatMap((skin) => skin.entries),
+    ({ placeholder }) => placeholder,
   )
-  const fillings = new Map(
-    entries.map(({ placeholder, attachment }) => [placeholder, byId(rig.attachments, attachment)]),
-  )
+  const skinNotes = skinNotesOf(rig.skins)
 
   const attachmentNodes = (attachment: Attachment, slot: Slot, parent: string): TreeNode[] => {
-    const { id, name } = attachment
+    const { id } = attachment
     const anchors = isBoundMesh(attachment) ? attachment.binding.recipe.anchors : []
+    const isIdle = !inUse.has(id) || (slot.bone !== null && !poser.isBoneActive(slot.bone))
+    const isOn = isIdle ? undefined : poser.attachmentIn(slot.id) === attachment
     return [
-      { id, parent, kind: 'attachment', name, isOn: poser.attachmentIn(slot.id) === attachment, startsClosed: true },
+      { ...named(attachment, 'attachment', parent), skin: skinNotes.get(id), isOn, isIdle, startsClosed: true },
       ...anchors.map((anchor): TreeNode => ({
         ...named(anchor, 'anchor', id),
         color: byId(rig.bones, anchor.bone).color,
@@ -44,14 +65,16 @@ export function treeNodesOf(poser: Poser, skins: readonly Id[]): TreeNode[] {
     ]
   }
   const slotNodes = (slot: Slot, heading: string): TreeNode[] => {
-    const attachments = slot.placeholders.flatMap(({ id }) => fillings.get(id) ?? [])
+    const attachments = slot.placeholders
+      .flatMap(({ id }) => entries.get(id) ?? [])
+      .map(({ attachment }) => byId(rig.attachments, attachment))
     // In 3D, a slot with its one mesh is just a mesh to the user.
     if (rig.space === '3d' && attachments.length === 1) return attachmentNodes(attachments[0], slot, heading)
     return [
       {
         ...named(slot, 'slot', heading),
         color: findById(rig.bones, slot.bone)?.color,
-        isIdle: attachments.length === 0,
+        isIdle: !attachments.some(({ id }) => inUse.has(id)),
         startsClosed: true,
       },
       ...attachments.flatMap((attachment) => attachmentNodes(attachment, slot, slot.id)),
@@ -67,11 +90,20 @@ export function treeNodesOf(poser: Poser, skins: readonly Id[]): TreeNode[] {
 
   return [
     ...section('Bones', rig.bones, false, (bone, heading) => [
-      { ...named(bone, 'bone', bone.parent ?? heading), color: bone.color, isIdle: !poser.isBoneActive(bone.id) },
+      {
+        ...named(bone, 'bone', bone.parent ?? heading),
+        color: bone.color,
+        skin: skinNotes.get(bone.id),
+        isIdle: !poser.isBoneActive(bone.id),
+      },
     ]),
     ...section(rig.space === '2d' ? 'Slots' : 'Meshes', slots, false, slotNodes),
     ...section('Constraints', rig.constraints, false, (constraint, heading) => [
-      { ...named(constraint, 'constraint', heading), isIdle: !poser.isConstraintActive(constraint.id) },
+      {
+        ...named(constraint, 'constraint', heading),
+        skin: skinNotes.get(constraint.id),
+        isIdle: !poser.isConstraintActive(constraint.id),
+      },
     ]),
     ...section('Events', rig.events, true, (event, heading) => [named(event, 'event', heading)]),
     ...section('Materials', rig.materials, true, (material, heading) => [

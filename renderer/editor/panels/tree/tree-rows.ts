@@ -35,5 +35,9 @@ function matchingRows(nodes: readonly TreeNode[], search: string): TreeRow[] {
   return nodes
     .filter(({ kind, name }) => kind === 'heading' || foldName(name).includes(search))
     .filter(({ kind }, at, kept) => kind !== 'heading' || (kept.at(at + 1)?.kind ?? 'heading') !== 'heading')
-    .map((node) => ({ ...node, detail: undefined, depth: node.kind === 'heading' ? 0 : 1, isOpen: undefined }))
+    .map((node) => ({
+      ...node,
+      isOpen: undefined,
+      ...(node.kind === 'heading' ? { depth: 0, detail: undefined } : { depth: 1 }),
+    }))
 }

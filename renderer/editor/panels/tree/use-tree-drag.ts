@@ -1,15 +1,16 @@
 import { shallowRef, type Ref, type ShallowRef } from 'vue'
-import { followDrag } from '../../controls/pointer-drag.ts'
-import { useNotices } from '../../state/notices.ts'
+import { followRowDrag } from '../../controls/row-drag.ts'
 import { usePlayback } from '../../state/playback.ts'
-import { useProject } from '../../state/project.ts'
-import { useSelection } from '../../state/selection.ts'
+import { useSelection, type Item } from '../../state/selection.ts'
+import { SKINNABLE, useSkins } from '../../state/skins.ts'
+import { itemDropAt, skinSpotAt } from '../skins/skin-drops.ts'
 import { dropFor, type TreeDrop } from './tree-drops.ts'
 import { ROW_PIXELS, type TreeRow } from './tree-rows.ts'
 
-const THRESHOLD_PIXELS = 5
 /** Near the top or the bottom, the list scrolls by itself. */
 const EDGE_PIXELS = 18
+/** How long the pointer rests on a tab before it opens. Passing over it does nothing. */
+const TAB_MILLISECONDS = 200
 
 export interface TreeDrag {
   /** The row under the pointer, and what letting go there would do. */
@@ -21,7 +22,22 @@ export interface TreeDrag {
 export function useTreeDrag(rows: Readonly<Ref<readonly TreeRow[]>>): TreeDrag {
   const selection = useSelection()
   const playback = usePlayback()
+  const skins = useSkins()
   const target: TreeDrag['target'] = shallowRef(null)
+  let lastOffTabs = 0
+
+  function aimAtSkins(pointer: PointerEvent, items: readonly Item[]): (() => void) | undefined {
+    const tab = document.elementFromPoint(pointer.clientX, pointer.clientY)?.closest<HTMLElement>('[data-outline-tab]')
+    if (!tab) lastOffTabs = performance.now()
+    else if (performance.now() - lastOffTabs > TAB_MILLISECONDS) skins.isPanelOpen = tab.dataset.outlineTab === 'Skins'
+    const spot = skinSpotAt(pointer)
+    skins.dragging = { drop: spot && itemDropAt(spot, items, pointer.altKey), isFromTree: true }
+    if (tab?.dataset.outlineTab !== 'Skins') return skins.dragging.drop?.run
+    return () => {
+      selection.select(items)
+      skins.isPickerOpen = true
+    }
+  }
 
   function press(event: PointerEvent, click: (index: number) => void): void {
     const list = event.currentTarget as HTMLElement
@@ -32,36 +48,27 @@ export function useTreeDrag(rows: Readonly<Ref<readonly TreeRow[]>>): TreeDrag {
     const isOnRow =
       (event.target as Element).closest('[role=treeitem]') && !(event.target as Element).closest('button, input, .fold')
     if (!row || !isOnRow) return
-    let pointer: PointerEvent | undefined
-    let request = 0
+    lastOffTabs = performance.now()
 
-    const aim = (): void => {
-      if (!pointer || row.kind === 'heading') return
+    const aimAtRows = ({ clientX, clientY }: PointerEvent, items: readonly Item[]): (() => void) | undefined => {
       const { top, bottom, left } = list.getBoundingClientRect()
-      const { clientX, clientY } = pointer
       list.scrollTop += (Math.max(0, clientY - bottom + EDGE_PIXELS) - Math.max(0, top + EDGE_PIXELS - clientY)) / 3
       const along = rowAt(clientY)
       const over = clientX >= left && clientY >= top && clientY <= bottom ? rows.value.at(Math.floor(along)) : undefined
-      const items = selection.ids.has(row.id) ? selection.items : [{ kind: row.kind, id: row.id }]
       const drop = over && dropFor(playback.posed(), items, over, along % 1 < 0.5 ? 'above' : 'below')
       target.value = drop ? { index: Math.floor(along), drop } : null
-      cancelAnimationFrame(request)
-      request = requestAnimationFrame(aim)
+      return drop?.run
     }
-    followDrag(event, {
-      move(dx, dy, moved) {
-        if (pointer || Math.hypot(dx, dy) > THRESHOLD_PIXELS) pointer = moved
-        aim()
-      },
-      end(isCancelled) {
-        cancelAnimationFrame(request)
-        const drop = target.value?.drop
+    followRowDrag(event, {
+      aim(pointer) {
+        if (row.kind === 'heading') return undefined
+        const items = selection.ids.has(row.id) ? selection.items : [{ kind: row.kind, id: row.id }]
         target.value = null
-        if (isCancelled) return
-        if (!pointer) click(pressed)
-        else if (drop)
-          useNotices().attempt(() => useProject().edit(drop.label, (rig) => drop.edit(rig, playback.momentToEdit())))
+        const toSkin = SKINNABLE.includes(row.kind) ? aimAtSkins(pointer, items) : undefined
+        return toSkin ?? (skins.isPanelOpen ? undefined : aimAtRows(pointer, items))
       },
+      click: () => click(pressed),
+      end: () => (target.value = skins.dragging = null),
     })
   }
 
