@@ -12,6 +12,10 @@ const MOST_EMBEDDED_BYTES = 350 * 2 ** 20
 export interface GltfOptions {
   /** The names of the skins to show besides the default one; the later one wins. */
   readonly skins?: readonly string[]
+  /** The most bones that a vertex may follow. The heaviest are kept. Absent for all. */
+  readonly maxInfluences?: 'all' | 4 | 8
+  /** How far baked keys may let a vertex stray, in rig units. Absent for 0.02% of the model's size. */
+  readonly bakeTolerance?: number
 }
 
 export async function writeGlb(rig: Rig, fileName: string, options: GltfOptions = {}): Promise<WriteResult> {
