@@ -23,7 +23,11 @@ function nodeConfig(folder: string, entries: Record<string, string>, output: Rol
 const MODULES: Rolldown.OutputOptions = { entryFileNames: '[name].js', chunkFileNames: 'chunk-[name].js' }
 
 export const commandLineConfig: InlineConfig = {
-  ...nodeConfig('node', { sinew: 'cli/main.ts', library: 'library/index.ts' }, MODULES),
+  ...nodeConfig(
+    'node',
+    { sinew: 'cli/main.ts', library: 'library/index.ts', elimination: 'cli/elimination.worker.ts' },
+    MODULES,
+  ),
   // Draco's loader is CommonJS and reads this name, even when it is handed its WebAssembly.
   define: { __dirname: 'import.meta.dirname' },
 }

@@ -1,4 +1,3 @@
-import { bindAutomatically } from '../../shared/edit/auto/bind-auto.ts'
 import { bindByZones } from '../../shared/edit/bind-zones.ts'
 import { bindMeshes } from '../../shared/edit/binding/bind.ts'
 import { transferWeights } from '../../shared/edit/transfer/transfer-weights.ts'
@@ -7,6 +6,7 @@ import type { Id } from '../../shared/rig/id.ts'
 import type { Rig } from '../../shared/rig/rig.ts'
 import { shapeOf } from '../../shared/rig/shapes.ts'
 import { named, UsageError } from './arguments.ts'
+import { bindOnTwoThreads } from './bind-on-two-threads.ts'
 import { checkOutputName, readInput, writeOutput, type InputFlags } from './rig-files.ts'
 import { warn, type Terminal } from './terminal.ts'
 
@@ -57,7 +57,7 @@ export async function runBind(input: string, flags: BindFlags, terminal: Termina
   }
   const bound =
     from === undefined
-      ? (method === 'auto' ? bindAutomatically : method === 'zones' ? bindByZones : bindMeshes)(rig, options)
+      ? await (method === 'auto' ? bindOnTwoThreads : method === 'zones' ? bindByZones : bindMeshes)(rig, options)
       : transferWeights(rig, await readInput(from, { encoding: flags.encoding }, terminal), options)
   warn(terminal, bound.warnings)
   await writeOutput(bound.rig, output, terminal)

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest'
 import { planAutoWeights, type AutoScope } from '../../shared/edit/auto/auto-scope.ts'
-import { bindAutomatically } from '../../shared/edit/auto/bind-auto.ts'
+import { planElimination } from '../../shared/bind/auto/elimination.ts'
+import { bindAutomatically, bindAutomaticallyBeside } from '../../shared/edit/auto/bind-auto.ts'
 import { refreshAutoWeights } from '../../shared/edit/auto/refresh.ts'
 import { solveMeshes } from '../../shared/edit/auto/solve-meshes.ts'
 import { splitBones } from '../../shared/edit/bones/split-bones.ts'
@@ -17,7 +18,7 @@ import { checkedRig } from '../../shared/rig/integrity.ts'
 import { meshById } from '../../shared/rig/queries.ts'
 import { emptyRig, type Rig } from '../../shared/rig/rig.ts'
 import { influencesOf } from '../../shared/rig/weights.ts'
-import { armRig, boneAlongX, boxAnchor, firstMesh, tubeMesh } from '../support/arm-rig.ts'
+import { armRig, boneAlongX, boxAnchor, firstMesh, rigOf, tubeMesh } from '../support/arm-rig.ts'
 
 const autoArm = () => bindAutomatically(armRig()).rig
 const edited = (rig: Rig, edit: (rig: Rig) => Rig) => checkedRig(refreshAutoWeights(rig, edit(rig)))
@@ -122,4 +123,13 @@ it('names a part that needed a fallback, and refuses a rig in which no bone defo
   expect(bindAutomatically(rig).warnings).toContainEqual(expect.stringContaining('"sleeve", 1 part of 4 vertices'))
   const bones = rig.bones.map((bone) => ({ ...bone, deform: false }))
   expect(() => bindAutomatically({ ...rig, bones })).toThrow('No bone has the deform flag')
+})
+
+it('gives the same weights when the elimination is planned elsewhere, or when that fails', async () => {
+  const bare = () => rigOf([...armRig().bones], tubeMesh('sleeve', { rings: 21, sides: 8 }))
+  const alone = bindAutomatically(bare())
+  const copied = async (size, ends) => structuredClone(planElimination(size, ends))
+  for (const helper of [copied, async () => undefined]) {
+    expect(await bindAutomaticallyBeside(bare(), {}, helper)).toEqual(alone)
+  }
 })

@@ -1,5 +1,5 @@
 import type { Influences } from '../../rig/weights.ts'
-import type { Domain } from './domain.ts'
+import { systemOf, type Domain } from './domain.ts'
 import { InfluenceList } from './influence-list.ts'
 import { LANES, LOADED, STRONG, type SparseSystem } from './sparse-system.ts'
 
@@ -30,7 +30,8 @@ const NEGLIGIBLE = 1e-5
 /** Solves (K + MH) W = MHP, and gives weights per node. */
 export function diffuse(diffusion: Diffusion, sources: Sources, onProgress?: (share: number) => void): Influences {
   const { domain, strengths, boneCount, barred } = diffusion
-  const { system, nodeCount } = domain
+  const { nodeCount } = domain
+  const system = systemOf(domain)
   const { targets, pulls } = sources
   const { starts } = targets
   const strongest = new Strongest(nodeCount, Math.max(1, Math.min(diffusion.maxInfluences, boneCount, 32)))

@@ -2,6 +2,7 @@ import { memoize } from '../../base/memo.ts'
 import { DisjointSets } from '../../geometry/disjoint-sets.ts'
 import { buildBoxTree, type BoxTree } from './box-tree.ts'
 import { findBridges } from './bridges.ts'
+import type { Elimination } from './elimination.ts'
 import { measureSurface, type Measures } from './measure-surface.ts'
 import { SparseSystem } from './sparse-system.ts'
 import { weld, type Welded } from './weld.ts'
@@ -24,7 +25,6 @@ export interface Domain extends Welded, Pick<Measures, 'normals' | 'sheetOf' | '
   readonly strengths: Float64Array
   /** The first link of each bridge, which joins its two shells, and then the number of links. */
   readonly bridgeStarts: Uint32Array
-  readonly system: SparseSystem
 }
 
 const domains = memoize((_positions: Float32Array) => memoize((_triangles: Uint32Array) => new Map<boolean, Domain>()))
@@ -35,6 +35,15 @@ export function domainOf(positions: Float32Array, triangles: Uint32Array, isFlat
   const domain = known.get(isFlat) ?? buildDomain(weld(positions, triangles), isFlat)
   known.set(isFlat, domain)
   return domain
+}
+
+const systems = new WeakMap<Domain, SparseSystem>()
+
+/** Made at the first call, by `elimination` if that is given. */
+export function systemOf(domain: Domain, elimination?: Elimination): SparseSystem {
+  const system = systems.get(domain) ?? new SparseSystem(domain.nodeCount, domain.ends, elimination)
+  systems.set(domain, system)
+  return system
 }
 
 function buildDomain(welded: Welded, isFlat: boolean): Domain {
@@ -62,7 +71,6 @@ function buildDomain(welded: Welded, isFlat: boolean): Domain {
   const strengths = new Float64Array(ends.length / 2)
   strengths.set(stiffness)
   strengths.set(bridges.strengths, stiffness.length)
-  const system = new SparseSystem(nodeCount, ends)
   const bridgeStarts = Uint32Array.from(bridges.starts, (start) => stiffness.length + start)
   return {
     ...welded,
@@ -79,6 +87,5 @@ function buildDomain(welded: Welded, isFlat: boolean): Domain {
     ends,
     strengths,
     bridgeStarts,
-    system,
   }
 }

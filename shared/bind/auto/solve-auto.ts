@@ -2,7 +2,8 @@ import { groupBy } from '../../base/arrays.ts'
 import { EditError } from '../../base/errors.ts'
 import type { Influences } from '../../rig/weights.ts'
 import { diffuse, HELD, type Diffusion, type Sources } from './diffuse.ts'
-import { domainOf, type Domain } from './domain.ts'
+import { domainOf, systemOf, type Domain } from './domain.ts'
+import type { Elimination } from './elimination.ts'
 import { InfluenceList } from './influence-list.ts'
 import { findBody, followBody, makeRigid } from './loose-parts.ts'
 import { perVertex, withPins } from './pins.ts'
@@ -46,16 +47,45 @@ const MOST_JOINTS_BRIDGED = 3
 /** Any shell sees a bone at a grazing angle from somewhere, so this share of its area must. */
 const LEAST_SURE_SHARE = 0.1
 
+/** Runs `planElimination` on another thread. Undefined leaves it to this one. */
+export type PlanElsewhere = (size: number, ends: Uint32Array) => Promise<Elimination | undefined>
+
 export function solveAutoWeights(input: AutoInput): AutoResult {
-  const { bones, maxInfluences, pins, looseParts = 'solve', onProgress } = input
+  return spread(input, seed(input, prepare(input)))
+}
+
+/** Gives the same result sooner: the elimination is planned while this thread finds the seeds. */
+export async function solveAutoWeightsBeside(input: AutoInput, planElsewhere: PlanElsewhere): Promise<AutoResult> {
+  const domain = prepare(input)
+  const elimination = planElsewhere(domain.nodeCount, domain.ends)
+  const seeded = seed(input, domain)
+  systemOf(domain, await elimination)
+  return spread(input, seeded)
+}
+
+function prepare({ bones, positions, triangles, isFlat, onProgress }: AutoInput): Domain {
   if (bones.length === 0) throw new EditError('No bone deforms the mesh. Add a bone, or turn on Deform for one.')
   onProgress?.(0)
-  const domain = domainOf(input.positions, input.triangles, input.isFlat)
-  onProgress?.(0.4)
-  const skeleton = new Skeleton(bones)
-  const { barred, overruled } = barsOf(domain, input)
-  const seeds = findSeeds(domain, skeleton, barred)
-  onProgress?.(0.6)
+  const domain = domainOf(positions, triangles, isFlat)
+  onProgress?.(0.3)
+  return domain
+}
+
+interface Seeded extends Bars {
+  readonly domain: Domain
+  readonly skeleton: Skeleton
+  readonly seeds: Seeds
+}
+
+function seed(input: AutoInput, domain: Domain): Seeded {
+  const skeleton = new Skeleton(input.bones)
+  const bars = barsOf(domain, input)
+  return { ...bars, domain, skeleton, seeds: findSeeds(domain, skeleton, bars.barred) }
+}
+
+function spread(input: AutoInput, { domain, skeleton, seeds, barred, overruled }: Seeded): AutoResult {
+  const { bones, maxInfluences, pins, looseParts = 'solve', onProgress } = input
+  onProgress?.(0.5)
   const sources = pins ? withPins(domain, pins, seeds.pulls, seeds.targets) : seeds
   const strengths = linkStrengths(domain, skeleton, seeds)
   const diffusion: Diffusion = { domain, strengths, boneCount: bones.length, maxInfluences, barred }
@@ -71,10 +101,11 @@ export function solveAutoWeights(input: AutoInput): AutoResult {
   return result
 }
 
-function barsOf(
-  { nodeOf, nodeCount }: Domain,
-  input: AutoInput,
-): Pick<Diffusion, 'barred'> & { overruled: Fallback[] } {
+interface Bars extends Pick<Diffusion, 'barred'> {
+  readonly overruled: Fallback[]
+}
+
+function barsOf({ nodeOf, nodeCount }: Domain, input: AutoInput): Bars {
   if (!input.exclusions?.some(({ vertices }) => vertices.length > 0)) return { overruled: [] }
   const barred = new Array<number[] | undefined>(nodeCount).fill(undefined)
   for (const { bone, vertices } of input.exclusions) {

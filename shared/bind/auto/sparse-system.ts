@@ -1,8 +1,7 @@
 import { fromDataUri } from '../../base/base64.ts'
 import { EditError } from '../../base/errors.ts'
 import { CHOLESKY_MODULE } from './cholesky-module.ts'
-import { dissect, graphOf } from './dissect.ts'
-import { findSupernodes, type Supernodes } from './supernodes.ts'
+import { planElimination, type Elimination } from './elimination.ts'
 
 interface Kernels {
   describe(count: number, firsts: number, rowStarts: number, panelStarts: number, rows: number, panels: number): void
@@ -37,9 +36,6 @@ export class SparseSystem {
   /** Per row: set `LOADED` where a right-hand side is not 0, and find `STRONG` where a solution is worth reading. */
   readonly marks: Uint8Array
   private readonly panels: Float64Array
-  /** Where in the panels each link and each node's diagonal lie. */
-  private readonly linkEntries: Uint32Array
-  private readonly nodeEntries: Uint32Array
   private readonly kernels: Kernels
   private readonly ownersAddress: number
   private readonly scratchAddress: number
@@ -49,15 +45,11 @@ export class SparseSystem {
   constructor(
     size: number,
     private readonly ends: Uint32Array,
+    private readonly elimination: Elimination = planElimination(size, ends),
   ) {
-    const rowOf = (this.rowOf = new Uint32Array(size))
-    const graph = graphOf(size, ends)
-    const nodeAt = (this.nodeAt = dissect(graph))
-    for (let row = 0; row < size; row++) rowOf[nodeAt[row]] = row
-    const shape = findSupernodes(graph, nodeAt, rowOf)
-    this.nodeEntries = diagonalEntries(shape, rowOf)
-    this.linkEntries = linkEntries(shape, rowOf, ends)
-
+    const { shape, rowOf, nodeAt } = elimination
+    this.rowOf = rowOf
+    this.nodeAt = nodeAt
     const count = shape.firsts.length - 1
     const lists = [shape.firsts, shape.rowStarts, shape.panelStarts, shape.rows, shape.owners]
     const blockBytes = size * LANES * 4
@@ -82,7 +74,8 @@ export class SparseSystem {
 
   /** `strengths` has one number per link, and `diagonal` one per node. The matrix must be positive definite. */
   factor(strengths: Float64Array, diagonal: Float64Array): void {
-    const { panels, ends, linkEntries, nodeEntries } = this
+    const { panels, ends } = this
+    const { linkEntries, nodeEntries } = this.elimination
     if (this.isUsed) panels.fill(0)
     this.isUsed = true
     for (let node = 0; node < nodeEntries.length; node++) panels[nodeEntries[node]] = diagonal[node]
@@ -98,32 +91,4 @@ export class SparseSystem {
   solve(faint: number): void {
     this.kernels.solve(this.block.byteOffset, this.marks.byteOffset, faint)
   }
-}
-
-function diagonalEntries({ firsts, panelStarts, owners }: Supernodes, rowOf: Uint32Array): Uint32Array {
-  const entries = new Uint32Array(rowOf.length)
-  for (let node = 0; node < entries.length; node++) {
-    const owner = owners[rowOf[node]]
-    entries[node] = panelStarts[owner] + (rowOf[node] - firsts[owner]) * (firsts[owner + 1] - firsts[owner] + 1)
-  }
-  return entries
-}
-
-function linkEntries(shape: Supernodes, rowOf: Uint32Array, ends: Uint32Array): Uint32Array {
-  const { firsts, rowStarts, panelStarts, rows, owners } = shape
-  const entries = new Uint32Array(ends.length / 2)
-  for (let link = 0; link < entries.length; link++) {
-    const row = Math.max(rowOf[ends[link * 2]], rowOf[ends[link * 2 + 1]])
-    const column = Math.min(rowOf[ends[link * 2]], rowOf[ends[link * 2 + 1]])
-    const node = owners[column]
-    let low = rowStarts[node]
-    for (let high = rowStarts[node + 1] - 1; low < high;) {
-      const middle = (low + high) >>> 1
-      if (rows[middle] < row) low = middle + 1
-      else high = middle
-    }
-    const width = firsts[node + 1] - firsts[node]
-    entries[link] = panelStarts[node] + (low - rowStarts[node]) * width + column - firsts[node]
-  }
-  return entries
 }

@@ -3,6 +3,7 @@ import type { Attachment } from '../../rig/attachment.ts'
 import { DEFAULT_RECIPE, type AutoBase, type BoundBone, type Recipe } from '../../rig/binding.ts'
 import { isBoundMesh, type BoundMesh } from '../../rig/queries.ts'
 import type { Rig } from '../../rig/rig.ts'
+import type { Weights } from '../../rig/weights.ts'
 
 export type AutoMesh = BoundMesh & { readonly binding: { readonly recipe: { readonly base: AutoBase } } }
 
@@ -21,9 +22,17 @@ export function autoRecipe(
   positions: Float32Array,
   bones: readonly BoundBone[],
   old: Recipe = DEFAULT_RECIPE,
+  looseParts?: AutoBase['looseParts'],
+): Recipe {
+  return withAutoWeights(rig, solveRecipe(rig.bones, positions, bones, DEFAULT_RECIPE).weights, old, looseParts)
+}
+
+export function withAutoWeights(
+  rig: Rig,
+  weights: Weights,
+  old: Recipe,
   looseParts: AutoBase['looseParts'] = old.base.kind === 'auto' ? old.base.looseParts : 'solve',
 ): Recipe {
-  const { weights } = solveRecipe(rig.bones, positions, bones, DEFAULT_RECIPE)
   return {
     ...old,
     ...(old.off && { off: old.off.filter((part) => part !== 'base') }),

@@ -1,0 +1,11 @@
+import { parentPort } from 'node:worker_threads'
+import { planElimination } from '../../shared/bind/auto/elimination.ts'
+
+parentPort?.on('message', ({ size, ends }: { size: number; ends: Uint32Array }) => {
+  const plan = planElimination(size, ends)
+  const lists = [...Object.values(plan), ...Object.values(plan.shape)].filter((list) => list instanceof Uint32Array)
+  parentPort?.postMessage(
+    plan,
+    lists.map(({ buffer }) => buffer as ArrayBuffer),
+  )
+})
