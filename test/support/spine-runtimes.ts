@@ -28,16 +28,17 @@ export function runtimeOf(version: string) {
 
 /** Has an image of every name, untrimmed, so that a region's corners are those of its whole image. */
 const ATLAS = {
-  findRegion: () => ({
+  findRegion: (name) => ({
+    name,
     ...{ u: 0, v: 0, u2: 1, v2: 1, x: 0, y: 0, offsetX: 0, offsetY: 0, degrees: 0 },
     ...{ width: 1, height: 1, originalWidth: 1, originalHeight: 1 },
   }),
 }
 
 /** `source` is the bytes of a `.skel` file, or parsed JSON. */
-export function officialSkeleton(version: string, source, skins: readonly string[] = []) {
+export function officialSkeleton(version: string, source, skins: readonly string[] = [], atlas = ATLAS) {
   const spine = runtimeOf(version)
-  const loader = new spine.AtlasAttachmentLoader(ATLAS)
+  const loader = new spine.AtlasAttachmentLoader(atlas)
   const data =
     source instanceof Uint8Array
       ? new spine.SkeletonBinary(loader).readSkeletonData(new Uint8Array(source))
@@ -103,7 +104,8 @@ export function officialPose(version: string, skeleton) {
     const color = ['r', 'g', 'b', 'a'].map((channel) => pose.color[channel] * attachment.color[channel])
     const dark = pose.darkColor ? [pose.darkColor.r, pose.darkColor.g, pose.darkColor.b] : null
     const frame = version === '4.3' ? attachment.sequence.resolveIndex(pose) : 0
-    return [{ name: slot.data.name, attachment: attachment.name, vertices, color, dark, frame }]
+    const region = version === '4.3' ? attachment.sequence.regions[frame] : attachment.region
+    return [{ name: slot.data.name, attachment: attachment.name, vertices, color, dark, frame, region: region?.name }]
   })
   return { bones, slots }
 }

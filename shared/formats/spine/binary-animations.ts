@@ -8,9 +8,9 @@ import { packKeys, rotationKeys, steppedKeys, timesOf, type Key } from './keys.t
 import { idAt, type Address, type AnimationData, type TimelineContent, type TimelineData } from './skeleton-data.ts'
 
 // Each list is in the order of the file's type numbers.
-const SLOT_TYPES = ['attachment', 'rgba', 'rgb', 'rgba2', 'rgb2', 'alpha'] as const
+export const SLOT_TYPES = ['attachment', 'rgba', 'rgb', 'rgba2', 'rgb2', 'alpha'] as const
 const SLOT_TYPES_38 = ['attachment', 'rgba', 'rgba2'] as const
-const BONE_TYPES = [
+export const BONE_TYPES = [
   'rotate',
   'translate',
   'x',
@@ -24,7 +24,7 @@ const BONE_TYPES = [
   'inherit',
 ] as const
 const BONE_TYPES_38 = ['rotate', 'translate', 'scale', 'shear'] as const
-const CONSTRAINT_TYPES = {
+export const CONSTRAINT_TYPES = {
   path: ['position', 'spacing', 'pathMix'],
   physics: ['inertia', 'strength', 'damping', null, 'mass', 'wind', 'gravity', 'mix', 'reset'],
   slider: ['time', 'mix'],

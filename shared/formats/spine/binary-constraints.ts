@@ -16,7 +16,7 @@ import { idAt, type ConstraintData } from './skeleton-data.ts'
 type Kind = Constraint['kind']
 type Body<Of extends Kind> = Omit<Extract<Constraint, { kind: Of }>, 'id' | 'name'>
 
-const KINDS_43 = ['ik', 'path', 'transform', 'physics', 'slider'] as const
+export const KINDS_43 = ['ik', 'path', 'transform', 'physics', 'slider'] as const
 const READERS = { ik: readIk, transform: readTransform, path: readPath, physics: readPhysics, slider: readSlider }
 
 /** A slider's animation is left empty, since the file gives it last. */

@@ -11,10 +11,10 @@ import {
   type VertexData,
 } from './skeleton-data.ts'
 
-const KINDS = ['region', 'box', 'mesh', 'linkedMesh', 'path', 'point', 'clipping'] as const
+export const ATTACHMENT_KINDS = ['region', 'box', 'mesh', 'linkedMesh', 'path', 'point', 'clipping'] as const
 const WHITE: Rgba = [1, 1, 1, 1]
 
-type Kind = (typeof KINDS)[number]
+type Kind = (typeof ATTACHMENT_KINDS)[number]
 type Frames = Pick<SpriteData, 'sequence' | 'frameCount'>
 type Size = Pick<SpriteData, 'width' | 'height'>
 
@@ -43,7 +43,7 @@ function readEntries(context: BinaryContext, slotCount: number): EntryData[] {
     const placeholder = input.needed(input.reference())
     const bits = version >= 42 ? input.byte() : 0
     const name = (version < 42 || bits & 8 ? input.reference() : null) ?? placeholder
-    const kind = input.choice(KINDS, 'kind of attachment', version >= 42 ? bits & 7 : input.byte())
+    const kind = input.choice(ATTACHMENT_KINDS, 'kind of attachment', version >= 42 ? bits & 7 : input.byte())
     const content = version >= 42 ? readFlagged(context, kind, name, slot, bits) : readPlain(context, kind, name, slot)
     return { name, origin, slot, placeholder, content }
   }

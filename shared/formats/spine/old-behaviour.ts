@@ -2,7 +2,7 @@ import { listNames } from '../../base/words.ts'
 import { TRANSFORM_PROPERTIES } from '../../rig/constraint.ts'
 import type { Constraint, IkConstraint, PathConstraint, TransformConstraint } from '../../rig/constraint.ts'
 import type { Id } from '../../rig/id.ts'
-import { byId } from '../../rig/queries.ts'
+import { byId, namesOf } from '../../rig/queries.ts'
 import type { Rig } from '../../rig/rig.ts'
 import { ValueRanges, type Range } from './value-ranges.ts'
 import { versionName, type Version } from './version.ts'
@@ -33,21 +33,31 @@ const NEGLIGIBLE = 0.005
 /** Bounds the cost on a file with thousands of animations and of constrained bones. */
 const MOST_STEPS = 2_000_000
 
-/** A warning for each behaviour of the file's version that the rig relies on and 4.3 lacks. */
-export function warnOfOldBehaviour(rig: Rig, version: Version): string[] {
+export interface OldBehaviour {
+  readonly constraints: readonly Constraint[]
+  /** The case, and what 4.3 does about it. */
+  readonly description: string
+}
+
+/** Each case that the rig meets in which `version` does otherwise than 4.3. */
+export function findOldBehaviour(rig: Rig, version: Version): OldBehaviour[] {
   if (version === 43) return []
-  const found = new Map<Case, Set<string>>()
+  const found = new Map<Case, Set<Constraint>>()
   const steps = rig.constraints.reduce((sum, constraint) => sum + bonesOf(constraint).length + 1, rig.bones.length + 1)
   for (const { timelines } of [{ timelines: [] }, ...rig.animations.slice(0, MOST_STEPS / steps)]) {
     new Survey(rig, new ValueRanges(rig, timelines)).run((name, constraint) => {
-      if (version <= CASES[name][0]) found.set(name, (found.get(name) ?? new Set<string>()).add(constraint.name))
+      if (version <= CASES[name][0]) found.set(name, (found.get(name) ?? new Set<Constraint>()).add(constraint))
     })
   }
-  return Array.from(
-    found,
-    ([name, names]) =>
-      `The ${names.size > 1 ? 'constraints' : 'constraint'} ${listNames([...names])} may move otherwise than in Spine ` +
-      `${versionName(version)}, since Sinew follows 4.3: ${CASES[name][1]}. Check the pose.`,
+  return Array.from(found, ([name, constraints]) => ({ constraints: [...constraints], description: CASES[name][1] }))
+}
+
+/** A warning for each behaviour of the file's version that the rig relies on and 4.3 lacks. */
+export function warnOfOldBehaviour(rig: Rig, version: Version): string[] {
+  return findOldBehaviour(rig, version).map(
+    ({ constraints, description }) =>
+      `The ${constraints.length > 1 ? 'constraints' : 'constraint'} ${listNames(namesOf(constraints))} may move otherwise ` +
+      `than in Spine ${versionName(version)}, since Sinew follows 4.3: ${description}. Check the pose.`,
   )
 }
 

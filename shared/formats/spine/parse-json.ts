@@ -13,8 +13,35 @@ import { parseJson } from './json-syntax.ts'
 import { idAt, type BoneData, type SkeletonData, type SlotData } from './skeleton-data.ts'
 import { parseVersion } from './version.ts'
 
-export function parseSkeletonJson(fileName: string, text: string, warnings: string[]): SkeletonData {
+/** The file's one skeleton, or of several under keys the one chosen, or else the first. */
+export function findSkeletonJson(
+  fileName: string,
+  text: string,
+  key: string | undefined,
+  warnings: string[],
+): JsonNode {
   const root = new JsonNode(fileName, parseJson(fileName, text))
+  const isSkeleton = ({ value }: JsonNode): boolean => {
+    const header = value instanceof Map ? value.get('skeleton') : null
+    return header instanceof Map && header.has('spine')
+  }
+  const keyed = root.value instanceof Map && !isSkeleton(root) ? root.fields().filter(isSkeleton) : []
+  const keys = listNames(
+    keyed.map((node) => node.key),
+    20,
+  )
+  if (key === undefined) {
+    if (keyed.length > 1) warnings.push(`The file holds the skeletons ${keys}, of which the first was opened.`)
+    return keyed.at(0) ?? root
+  }
+  const chosen = keyed.find((node) => node.key === key)
+  if (chosen) return chosen
+  const advice = keyed.length > 0 ? `Choose from ${keys}.` : 'It holds none by key, so open it without one.'
+  throw new FileError(fileName, `There is no skeleton with the key "${key}". ${advice}`)
+}
+
+export function parseSkeletonJson(root: JsonNode, warnings: string[]): SkeletonData {
+  const { fileName } = root
   const header = root.value instanceof Map ? root.at('skeleton') : undefined
   const stated = header?.value instanceof Map ? header.at('spine').value : null
   if (!header || (typeof stated !== 'string' && typeof stated !== 'number')) {

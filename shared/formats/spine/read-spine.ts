@@ -1,36 +1,38 @@
 import { FileError } from '../../base/errors.ts'
 import type { Rig } from '../../rig/rig.ts'
 import { parseAtlas } from '../atlas/parse-atlas.ts'
-import type { InputFile, ReadOptions, ReadResult } from '../files.ts'
+import type { InputFile, ReadOptions as CommonOptions, ReadResult } from '../files.ts'
 import { decodeGuessing, decoderFor, guessEncoding, markedEncoding } from '../text.ts'
 import { buildRig } from './build-rig.ts'
 import { filesLike, spineExtension, spineStem } from './file-names.ts'
 import { locateSpineArt, missingArt } from './locate-art.ts'
 import { warnOfOldBehaviour } from './old-behaviour.ts'
 import { parseSkeletonBinary, versionOffset } from './parse-binary.ts'
-import { parseSkeletonJson } from './parse-json.ts'
+import { findSkeletonJson, parseSkeletonJson } from './parse-json.ts'
 
 /** The share of the work that is done when only the art is left. */
 const BUILT = 0.3
 /** Bounds the cost of opening an atlas in a folder full of other files. */
 const MOST_SKELETONS_TRIED = 20
 
+type ReadOptions = CommonOptions & { readonly skeletonKey?: string }
+
 interface Skeleton {
   /** Without art. */
   readonly rig: Rig
+  /** Its key, in a file of several. Until the art is found the rig is named after the file, as the atlas is. */
+  readonly name: string
   readonly imagesPath: string | null
   readonly warnings: readonly string[]
 }
 
 /** Reads a skeleton, in JSON or binary, with its art. Given an atlas, it opens the skeleton beside it. */
-export async function readSpine(
-  file: InputFile,
-  { atlas, encoding, onProgress }: ReadOptions = {},
-): Promise<ReadResult> {
+export async function readSpine(file: InputFile, options: ReadOptions = {}): Promise<ReadResult> {
+  const { atlas, onProgress } = options
   const isAtlas = spineExtension(file.name) === 'atlas'
-  const { rig, imagesPath, warnings } = isAtlas
-    ? await findSkeleton(file, encoding)
-    : readSkeleton(file.name, file.bytes, encoding)
+  const { rig, name, imagesPath, warnings } = isAtlas
+    ? await findSkeleton(file, options)
+    : readSkeleton(file.name, file.bytes, options)
   onProgress?.(BUILT)
   const art = await locateSpineArt(rig, file.neighbours, {
     atlas: atlas ?? (isAtlas ? file : undefined),
@@ -38,16 +40,24 @@ export async function readSpine(
     onProgress: (share) => onProgress?.(BUILT + share * (1 - BUILT)),
   })
   onProgress?.(1)
-  return { rig: art.rig, warnings: [...warnings, ...art.warnings] }
+  return { rig: { ...art.rig, name }, warnings: [...warnings, ...art.warnings] }
 }
 
-function readSkeleton(name: string, bytes: Uint8Array, encoding: string | undefined): Skeleton {
+function readSkeleton(name: string, bytes: Uint8Array, { encoding, skeletonKey }: ReadOptions): Skeleton {
   const warnings: string[] = []
-  const data = isJson(name, bytes)
-    ? parseSkeletonJson(name, decodeJson(name, bytes, encoding, warnings), warnings)
-    : parseSkeletonBinary(name, bytes, warnings)
+  const json = isJson(name, bytes)
+    ? findSkeletonJson(name, decodeJson(name, bytes, encoding, warnings), skeletonKey, warnings)
+    : undefined
+  if (!json && skeletonKey !== undefined)
+    throw new FileError(name, `A binary file holds one skeleton. Open it without the key "${skeletonKey}".`)
+  const data = json ? parseSkeletonJson(json, warnings) : parseSkeletonBinary(name, bytes, warnings)
   const rig = buildRig(name, spineStem(name), data, warnings)
-  return { rig, imagesPath: data.imagesPath, warnings: [...warnings, ...warnOfOldBehaviour(rig, data.version)] }
+  return {
+    rig,
+    name: json?.key || rig.name,
+    imagesPath: data.imagesPath,
+    warnings: [...warnings, ...warnOfOldBehaviour(rig, data.version)],
+  }
 }
 
 /** The content comes first, since Spine lets its user choose the extension. */
@@ -67,7 +77,7 @@ function decodeJson(name: string, bytes: Uint8Array, chosen: string | undefined,
 }
 
 /** The skeleton that uses the most of the atlas's regions. Of equals, the one named most like it, binary first. */
-async function findSkeleton(atlas: InputFile, encoding: string | undefined): Promise<Skeleton> {
+async function findSkeleton(atlas: InputFile, options: ReadOptions): Promise<Skeleton> {
   const regions = parseAtlas(atlas.name, atlas.bytes)
   const stem = spineStem(atlas.name)
   let best: { skeleton: Skeleton; name: string; used: number } | undefined
@@ -77,7 +87,7 @@ async function findSkeleton(atlas: InputFile, encoding: string | undefined): Pro
     const bytes = await atlas.neighbours.read(name)
     if (!bytes || others.has(spineStem(name))) continue
     try {
-      const skeleton = readSkeleton(name, bytes, encoding)
+      const skeleton = readSkeleton(name, bytes, options)
       if (spineStem(name) === stem) return skeleton
       const used = missingArt(skeleton.rig).filter((image) => regions.has(image)).length
       if (used > 0) others.add(spineStem(name))
