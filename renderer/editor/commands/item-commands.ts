@@ -13,6 +13,7 @@ import { useVisibility } from '../state/visibility.ts'
 import type { Command } from './command.ts'
 
 const IN_VIEWPORT: readonly ItemKind[] = ['bone', 'slot', 'attachment', 'anchor']
+const HIDEABLE: readonly ItemKind[] = [...IN_VIEWPORT, 'constraint']
 const COPYABLE: readonly ItemKind[] = ['bone', 'slot', 'attachment']
 
 function selectedIds(): string[] {
@@ -85,8 +86,8 @@ export const ITEM_COMMANDS: readonly Command[] = [
     icon: EyeOff,
     shortcuts: ['H'],
     menu: ['Edit', 'Visibility'],
-    contexts: IN_VIEWPORT,
-    disabledReason: () => needsOneOf(IN_VIEWPORT),
+    contexts: HIDEABLE,
+    disabledReason: () => needsOneOf(HIDEABLE),
     run: () => useVisibility().toggleHidden(selectedIds()),
   },
   {
@@ -118,8 +119,8 @@ export const ITEM_COMMANDS: readonly Command[] = [
     icon: Lock,
     shortcuts: ['Mod+L'],
     menu: ['Edit', 'Visibility'],
-    contexts: IN_VIEWPORT,
-    disabledReason: () => needsOneOf(IN_VIEWPORT),
+    contexts: HIDEABLE,
+    disabledReason: () => needsOneOf(HIDEABLE),
     run: () => useVisibility().toggleLocked(selectedIds()),
   },
 ]

@@ -1,7 +1,8 @@
-import { Anchor, Bone, Box, Circle, Globe, Grid3x3, Image, Keyboard, Palette } from '@lucide/vue'
+import { Anchor, Bone, Box, Circle, Crosshair, Globe, Grid3x3, Image, Keyboard, Palette } from '@lucide/vue'
 import { Pill, Scan, Search, Spline } from '@lucide/vue'
 import type { Component } from 'vue'
 import { useProject } from '../state/project.ts'
+import { TRIAL_TOOL, useTrial } from '../state/trial.ts'
 import { useView, type Overlay, type Shading } from '../state/view.ts'
 import { frameAll, frameSelection } from '../viewport/framing.ts'
 import { lookFrom, type Side } from '../viewport/orbit.ts'
@@ -79,6 +80,23 @@ export const VIEW_COMMANDS: readonly Command[] = [
   overlay('anchors', 'Show Anchors', Anchor, 'Draw the anchor shells, see-through.'),
   overlay('edges', 'Show Edges', Spline, "Draw the mesh's edges over its surface."),
   overlay('grid', 'Show Grid', Grid3x3, 'Draw the floor.'),
+  {
+    id: 'show.constraints',
+    title: 'Show Constraints',
+    description: 'Mark targets, chains, joint limits and physics on the bones.',
+    icon: Crosshair,
+    menu: ['View'],
+    checked: () => useView().showsConstraints,
+    run: () => (useView().showsConstraints = !useView().showsConstraints),
+  },
+  {
+    id: 'view.flipCharacter',
+    title: 'Flip Character',
+    description: 'Face the character the other way while trying its physics. It works during a drag too.',
+    shortcuts: ['Shift+T'],
+    disabledReason: () => (useView().tool === TRIAL_TOOL ? undefined : 'Pick the Try Physics tool first.'),
+    run: () => useTrial().flip(),
+  },
   side('front', 'Front View', '1'),
   side('back', 'Back View', 'Shift+1'),
   side('right', 'Right View', '3'),

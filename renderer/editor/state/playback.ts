@@ -5,6 +5,7 @@ import { neighbourKeyTime } from '../../../shared/edit/animation/key-set.ts'
 import { SAME_TIME } from '../../../shared/edit/keys.ts'
 import { poserFor, type Moment } from '../../../shared/edit/moment.ts'
 import { clamp } from '../../../shared/math/scalar.ts'
+import { Instance } from '../../../shared/pose/instance.ts'
 import type { Poser } from '../../../shared/pose/poser.ts'
 import type { Id } from '../../../shared/rig/id.ts'
 import { likelySkins } from '../../../shared/rig/likely-skins.ts'
@@ -43,6 +44,9 @@ export const usePlayback = defineStore('playback', () => {
   const autoKey = ref(true)
   const showsPhysics = ref(true)
   const preview = shallowRef<Preview | null>(null)
+  /** Set while the character is being moved about. It is called before each step of physics, with its seconds. */
+  const mover = shallowRef<((delta: number) => void) | null>(null)
+  const instance = new Instance()
   const listeners = new Set<() => void>()
   let posedFor: readonly unknown[] = []
   let runningTime = 0
@@ -61,10 +65,17 @@ export const usePlayback = defineStore('playback', () => {
     skins: activeSkins.value,
   }))
   const hasPhysics = computed(() => project.rig.constraints.some(({ kind }) => kind === 'physics'))
-  const simulates = computed(() => hasPhysics.value && showsPhysics.value)
+  const simulates = computed(() => hasPhysics.value && (showsPhysics.value || mover.value !== null))
   const poser = computed(() => poserFor(project.shownRig, activeSkins.value))
   /** Changes whenever the pose must be worked out afresh. */
-  const poseInputs = computed(() => [poser.value, moment.value, simulates.value, preview.value, isPlaying.value])
+  const poseInputs = computed(() => [
+    poser.value,
+    moment.value,
+    simulates.value,
+    preview.value,
+    isPlaying.value,
+    mover.value,
+  ])
 
   /** Seconds. A key's time is rounded and may lie just past its frame, which must show it all the same. */
   function timeOfFrame(wanted: number): number {
@@ -81,10 +92,25 @@ export const usePlayback = defineStore('playback', () => {
   function posed(): Poser {
     if (posedFor === poseInputs.value) return poser.value
     posedFor = poseInputs.value
+    Object.assign(poser.value.instance, instance)
     if (preview.value) preview.value(poser.value, 0)
-    else if (simulates.value && shownAnimation.value) poser.value.seekWithPhysics(shownAnimation.value, now())
+    else if (simulates.value && (shownAnimation.value || mover.value))
+      poser.value.seekWithPhysics(shownAnimation.value ?? null, now())
     else poser.value.seek(shownAnimation.value ?? null, now())
     return poser.value
+  }
+
+  /** Puts the whole character somewhere, from the next step on. */
+  function place(changes: Partial<Instance>): void {
+    Object.assign(poser.value.instance, Object.assign(instance, changes))
+  }
+
+  /** Lets physics run on while the playhead stands still. */
+  function simulateStill(delta: number): void {
+    const shown = posed()
+    mover.value?.(delta)
+    shown.solveWithPhysics(delta)
+    for (const listener of listeners) listener()
   }
 
   /** Stops playing, and says where a change of pose goes: to a key, or to the setup pose. */
@@ -117,6 +143,7 @@ export const usePlayback = defineStore('playback', () => {
   function advance(delta: number): void {
     const shown = posed()
     const [start, end] = playedSpan()
+    mover.value?.(delta)
     if (preview.value) preview.value(shown, delta)
     else if (!animation.value || (runningTime + delta >= end && (!loops.value || end === start))) {
       runningTime = end
@@ -189,7 +216,8 @@ export const usePlayback = defineStore('playback', () => {
   )
 
   return {
-    ...{ mode, frame, isPlaying, loops, range, speed, autoKey, activeSkins, showsPhysics, preview },
+    ...{ mode, frame, isPlaying, loops, range, speed, autoKey, activeSkins, showsPhysics, preview, mover },
+    ...{ place, simulateStill },
     ...{ animation, shownAnimation, lastFrame, moment, hasPhysics, simulates, poseInputs },
     ...{ now, timeOfFrame, posed, momentToEdit, play, pause, goTo, setRange, setMode, choose, onTick },
   }

@@ -20,6 +20,7 @@ export const useView = defineStore('view', () => {
   const size = shallowRef({ width: 1, height: 1 })
   /** What the pointer would do where it is now. */
   const hint = ref('')
+  const showsConstraints = ref(true)
   const isPaletteOpen = ref(false)
   const isShortcutListOpen = ref(false)
 
@@ -36,5 +37,5 @@ export const useView = defineStore('view', () => {
     hint.value = ''
   }
 
-  return { tool, axes, orbit, size, hint, display, isPaletteOpen, isShortcutListOpen, pickTool }
+  return { tool, axes, orbit, size, hint, display, showsConstraints, isPaletteOpen, isShortcutListOpen, pickTool }
 })

@@ -15,7 +15,7 @@ import WeightReadout from './tools/vertices/WeightReadout.vue'
 
 const GROUPS = [
   ['shading.textured', 'shading.solid', 'shading.wireframe', 'shading.weights'],
-  ['show.bones', 'show.capsules', 'show.anchors', 'show.edges', 'show.grid'],
+  ['show.bones', 'show.constraints', 'show.capsules', 'show.anchors', 'show.edges', 'show.grid'],
   ['view.orthographic', 'view.frameAll'],
 ]
 const AXES = [

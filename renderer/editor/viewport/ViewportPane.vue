@@ -6,6 +6,7 @@ import { usePlayback } from '../state/playback.ts'
 import { useProject } from '../state/project.ts'
 import { useView } from '../state/view.ts'
 import AxisWidget from './AxisWidget.vue'
+import { whyHeld } from './constraints/holds.ts'
 import GizmoHandles from './GizmoHandles.vue'
 import type { Pixel } from './lens.ts'
 import { zoomedBy } from './orbit.ts'
@@ -67,11 +68,13 @@ function move(event: PointerEvent): void {
   if (!viewport.value) return
   if (state.value.kind === 'idle') {
     const handle = viewport.value.handles.value.find(({ id }) => id === handleOf(event))
-    view.hint = handle?.hint ?? ''
-    viewport.value.hoveredBone.value = handle ? undefined : viewport.value.bonesAt(pixel).at(0)
+    const bone = handle ? undefined : viewport.value.bonesAt(pixel).at(0)
+    const { motion } = activeTool()
+    view.hint = handle?.hint ?? (bone && motion && whyHeld(playback.posed(), bone, motion)) ?? ''
+    viewport.value.hovered.value = handle ? undefined : (bone ?? viewport.value.constraintsAt(pixel).at(0))
     activeTool().hover?.(pixel, viewport.value)
   } else {
-    viewport.value.hoveredBone.value = undefined
+    viewport.value.hovered.value = undefined
     step({ type: 'move', pixel, mod: event.ctrlKey || event.metaKey, pressure: pressureOf(event) })
   }
 }
@@ -83,7 +86,7 @@ function release(event: PointerEvent): void {
 
 function leave(): void {
   if (!viewport.value) return
-  viewport.value.hoveredBone.value = undefined
+  viewport.value.hovered.value = undefined
   activeTool().hover?.(undefined, viewport.value)
   view.hint = ''
 }
@@ -135,7 +138,7 @@ onBeforeUnmount(() => {
       class="surface"
       :class="{
         dragging: state.kind === 'dragging',
-        aiming: viewport?.hoveredBone.value,
+        aiming: viewport?.hovered.value,
         painting: activeTool().press,
       }"
       @pointerdown="press"

@@ -6,6 +6,14 @@ export const AXIS_COLORS = ['#f2596b', '#84cc4b', '#4c9bff'] as const
 export const SELECTED_EDGES = '#7dbcff'
 export const SELECTED_VERTICES = '#ff2e88'
 export const FLAT_BACKGROUND = '#3a3e47'
+export const OUTLINE = '#101218cc'
+export const CONSTRAINT_COLORS = {
+  ik: '#ffb454',
+  transform: '#c9a2ff',
+  path: '#ff8fb1',
+  physics: '#6fe3e1',
+  slider: '#b5e36f',
+} as const
 export const CLAY = '#b9bcc2'
 
 /** From no weight to full weight. It rises evenly in lightness, so it reads with any colour vision. */

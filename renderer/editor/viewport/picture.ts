@@ -10,17 +10,20 @@ import { studioLights } from '../../scene/studio-lights.ts'
 import type { TextureListeners } from '../../scene/textures.ts'
 import type { Ghost } from '../state/onion.ts'
 import type { Item } from '../state/selection.ts'
-import { FLAT_BACKGROUND } from './colors.ts'
+import { CLAY, FLAT_BACKGROUND } from './colors.ts'
 import { boundsOf } from './framing.ts'
 import { AnchorLayer } from './layers/anchor-layer.ts'
 import { FloorGrid } from './layers/floor-grid.ts'
 import { MeshLayer, type MeshLook } from './layers/mesh-layer.ts'
-import { OnionLayer } from './layers/onion-layer.ts'
+import { GhostView, OnionLayer } from './layers/onion-layer.ts'
 import { spriteShading } from './layers/sprite-shading.ts'
 import type { Lens, Pixel } from './lens.ts'
 import { FIELD_OF_VIEW_DEGREES, HALF_HEIGHT } from './orbit.ts'
 import type { Stage } from './stage.ts'
 import { spritesAt } from './tools/pick-sprites.ts'
+import { poseUnworn, unwornAmong } from './unworn.ts'
+
+const UNWORN_OPACITY = 0.55
 
 export interface PictureLook extends MeshLook {
   readonly showsAnchors: boolean
@@ -44,6 +47,7 @@ export class Picture {
   private readonly meshLayer = new MeshLayer()
   private readonly anchorLayer = new AnchorLayer()
   private readonly onionLayer: OnionLayer
+  private readonly unworn: GhostView
   private readonly grid = new FloorGrid()
   private shown: MeshView[] = []
   private model: { centre: Vec3; size: number } = { centre: ZERO, size: 1 }
@@ -52,7 +56,8 @@ export class Picture {
     this.renderer = new THREE.WebGLRenderer({ canvas, antialias: true, alpha: true, stencil: true })
     this.rigView = new RigView(listeners)
     this.onionLayer = new OnionLayer(this.rigView.spriteTextures)
-    this.scene.add(this.lights, this.grid, this.onionLayer, this.rigView, this.meshLayer, this.anchorLayer)
+    this.unworn = new GhostView(this.rigView.spriteTextures)
+    this.scene.add(this.unworn, this.lights, this.grid, this.onionLayer, this.rigView, this.meshLayer, this.anchorLayer)
   }
 
   /** Scales the grid and the camera's depth range to a newly opened model. */
@@ -82,6 +87,7 @@ export class Picture {
     if (poser.rig.space === '2d' && look.shading !== 'wireframe')
       this.rigView.showSprites(poser, unhidden(poser, look.hidden), spriteShading(poser.rig, look))
     else this.rigView.sprites.visible = false
+    this.showUnworn(poser, look)
     this.grid.visible = look.showsGrid
     this.aim(lens)
     this.renderer.render(this.scene, this.camera)
@@ -104,8 +110,18 @@ export class Picture {
 
   dispose(): void {
     this.onionLayer.dispose()
+    this.unworn.dispose()
     this.rigView.dispose()
     this.renderer.dispose()
+  }
+
+  /** Selected art of a skin that is not worn shows faintly, over the rest. All of it at once would hide the model. */
+  private showUnworn(poser: Poser, { selected, hidden }: PictureLook): void {
+    const ids = unwornAmong(poser, [...selected]).filter((id) => !hidden.has(id))
+    this.unworn.visible = ids.length > 0
+    if (ids.length === 0) return
+    const others = poser.rig.attachments.map(({ id }) => id).filter((id) => !ids.includes(id))
+    this.unworn.show(poseUnworn(poser, ids), new Set(others), CLAY, UNWORN_OPACITY, 1)
   }
 
   private hit<T extends THREE.Object3D>(objects: T[], lens: Lens, { x, y }: Pixel): T[] {

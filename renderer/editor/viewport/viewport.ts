@@ -9,11 +9,12 @@ import { useSelection, type Item } from '../state/selection.ts'
 import { useView } from '../state/view.ts'
 import { useVisibility } from '../state/visibility.ts'
 import { useWeighting } from '../state/weighting.ts'
+import { marksAt, marksOf, type ConstraintMark } from './constraints/marks.ts'
 import { frameAll } from './framing.ts'
-import { paintBones } from './layers/bone-painter.ts'
 import { paintOutlines } from './layers/outline-painter.ts'
 import { Lens, type Pixel } from './lens.ts'
 import { DEFAULT_ORBIT, FLAT_ORBIT } from './orbit.ts'
+import { paintSkeleton } from './paint-skeleton.ts'
 import { Picture, type PictureLook } from './picture.ts'
 import { setStage, type Stage } from './stage.ts'
 import type { Handle } from './tools/handle.ts'
@@ -33,7 +34,8 @@ export class Viewport {
   readonly handles = shallowRef<readonly Handle[]>([])
   /** The corners of the selection box that is being dragged. */
   readonly box = shallowRef<readonly [Pixel, Pixel] | null>(null)
-  readonly hoveredBone = ref<Id | undefined>()
+  /** A bone or a constraint. */
+  readonly hovered = ref<Id | undefined>()
 
   private readonly project = useProject()
   private readonly playback = usePlayback()
@@ -113,7 +115,12 @@ export class Viewport {
     return bonesAt(this.stage(), pixel).filter((id) => this.isDrawn(id) && !this.visibility.locked.has(id))
   }
 
-  /** Bones, then anchors, then attachments. Finding art is the slow part. */
+  constraintsAt(pixel: Pixel): Id[] {
+    if (this.project.rig.constraints.length === 0) return []
+    return marksAt(this.marks(this.stage()), pixel).filter((id) => !this.visibility.locked.has(id))
+  }
+
+  /** Bones, then constraints, anchors and attachments. Finding art is the slow part. */
   itemsAt(pixel: Pixel, { art } = { art: true }): Item[] {
     // Anchors and art are picked from the picture, which must not be a frame behind.
     if (this.stale >= STALE.picture) this.draw(STALE.picture)
@@ -121,6 +128,7 @@ export class Viewport {
     const guides = guidesAt(stage, pixel).filter((id) => this.isDrawn(id))
     return [
       ...this.bonesAt(pixel).map((id): Item => ({ kind: 'bone', id })),
+      ...this.constraintsAt(pixel).map((id): Item => ({ kind: 'constraint', id })),
       ...this.picture.anchorsAt(stage.lens, pixel),
       ...[...guides, ...(art ? this.picture.artAt(stage, pixel) : [])].map((id): Item => ({ kind: 'attachment', id })),
     ].filter(({ id }) => !this.visibility.locked.has(id))
@@ -178,6 +186,16 @@ export class Viewport {
     return this.view.display.overlays.bones || this.selection.ids.has(id)
   }
 
+  /** A tool with a display of its own is about something else. */
+  private showsConstraints(): boolean {
+    return this.view.showsConstraints && this.view.display.overlays.bones && activeTool().display === undefined
+  }
+
+  private marks(stage: Stage): ConstraintMark[] {
+    const showsAll = this.showsConstraints()
+    return marksOf(stage, (id) => (showsAll || this.selection.ids.has(id)) && !this.visibility.hidden.has(id))
+  }
+
   private paintOverlay(): void {
     // Aiming at a selected mesh skins it on the CPU, so it is left out when there is no gizmo to show.
     const hasGizmo = !this.playback.isPlaying && !this.playback.preview && activeTool().handles !== undefined
@@ -196,11 +214,14 @@ export class Viewport {
       const edgeOpacity = shading === 'wireframe' ? 0.7 : overlays.edges ? 0.5 : 0
       paintOutlines(canvas, stage, { edgeOpacity, showsGuides: overlays.bones, selected, vertices })
     }
-    paintBones(canvas, stage, {
+    paintSkeleton(canvas, stage, {
+      marks: this.marks(stage),
+      showsLimits: this.showsConstraints(),
+      hidden: this.visibility.hidden,
       showsBones: overlays.bones,
       showsCapsules: overlays.capsules,
       selected,
-      hovered: this.hoveredBone.value,
+      hovered: this.hovered.value,
     })
     activeTool().paint?.(canvas, stage)
   }

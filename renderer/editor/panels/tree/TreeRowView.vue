@@ -1,9 +1,10 @@
 <script setup lang="ts">
-import { ChevronRight, Circle, CircleDot, Eye, EyeOff, Lock, LockOpen, Shirt } from '@lucide/vue'
+import { ChevronRight, Circle, CircleDot, Eye, EyeOff, Lock, LockOpen, Shirt, TriangleAlert } from '@lucide/vue'
 import { computed } from 'vue'
 import { setShown } from '../../../../shared/edit/parts.ts'
 import { rename } from '../../../../shared/edit/rename.ts'
 import { setAnchor } from '../../../../shared/edit/zones.ts'
+import { runCommand } from '../../commands/registry.ts'
 import TextField from '../../controls/TextField.vue'
 import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
@@ -77,6 +78,14 @@ function flip(): void {
       ><Shirt :size="11" /><span class="ellipsis">{{ row.skin }}</span></span
     >
     <span v-if="row.detail" class="detail">{{ row.detail }}</span>
+    <RowButton
+      v-if="row.warning"
+      class="alert"
+      label="Fix Order"
+      :title="`${row.warning} Click to put the constraints in the right order.`"
+      :icon="TriangleAlert"
+      @press="runCommand('constraint.fixOrder')"
+    />
     <template v-if="IN_VIEWPORT.includes(row.kind)">
       <RowButton
         :label="isLocked ? 'Unlock' : 'Lock'"
@@ -146,7 +155,8 @@ function flip(): void {
 .off > .skin {
   opacity: 0.8;
 }
-.row > .locked {
+.row > .locked,
+.row > .alert {
   color: var(--warning);
 }
 .row:not(:hover) > .quiet {

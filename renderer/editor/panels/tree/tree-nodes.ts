@@ -1,6 +1,7 @@
 import { groupBy } from '../../../../shared/base/arrays.ts'
 import { memoize } from '../../../../shared/base/memo.ts'
 import { count } from '../../../../shared/base/words.ts'
+import { orderProblems } from '../../../../shared/edit/constraints/order.ts'
 import { leafOf } from '../../../../shared/edit/skins/skin-names.ts'
 import type { Rgb, Rgba } from '../../../../shared/math/color.ts'
 import type { Poser } from '../../../../shared/pose/poser.ts'
@@ -19,6 +20,8 @@ export interface TreeNode {
   readonly detail?: string
   /** Which skins it is in. */
   readonly skin?: string
+  /** What is wrong with it. */
+  readonly warning?: string
   readonly color?: Rgb | Rgba
   /** For things that can be switched off. */
   readonly isOn?: boolean
@@ -102,6 +105,7 @@ export function treeNodesOf(poser: Poser, skins: readonly Id[]): TreeNode[] {
       {
         ...named(constraint, 'constraint', heading),
         skin: skinNotes.get(constraint.id),
+        warning: orderProblems(rig).find((problem) => problem.constraint === constraint.id)?.message,
         isIdle: !poser.isConstraintActive(constraint.id),
       },
     ]),

@@ -3,7 +3,7 @@ import { transformVector } from '../../../../shared/math/mat4.ts'
 import { clamp } from '../../../../shared/math/scalar.ts'
 import { addScaled, cross, distance, lerp, normalize, perpendicular, subtract } from '../../../../shared/math/vec3.ts'
 import type { Id } from '../../../../shared/rig/id.ts'
-import { toHex } from '../colors.ts'
+import { OUTLINE, toHex } from '../colors.ts'
 import { pixelDistance, type Lens, type Pixel } from '../lens.ts'
 import type { Stage, StagedBone } from '../stage.ts'
 
@@ -14,7 +14,7 @@ export interface BoneLook {
   readonly hovered: Id | undefined
 }
 
-const OUTLINE = '#101218cc'
+const UNWORN_COLOR: Rgb = [0.7, 0.72, 0.76]
 /** A bone that is shorter than this on screen is drawn as a marker. */
 const MARKER_PIXELS = 0.5
 
@@ -40,6 +40,21 @@ export function paintBones(canvas: CanvasRenderingContext2D, stage: Stage, look:
   if (hovered) paintName(canvas, hovered)
 }
 
+/** The bones of skins that are not worn: faint, and without their colours. */
+export function paintUnwornBones(
+  canvas: CanvasRenderingContext2D,
+  lens: Lens,
+  bones: readonly StagedBone[],
+  selected: ReadonlySet<Id>,
+): void {
+  canvas.lineJoin = canvas.lineCap = 'round'
+  for (const staged of bones) {
+    const grey = { ...staged, bone: { ...staged.bone, color: UNWORN_COLOR } }
+    if (selected.has(staged.bone.id)) paintBone(canvas, lens, grey, '#fff', 0.55)
+    else paintBone(canvas, lens, grey, OUTLINE, 0.2)
+  }
+}
+
 /** Dashes from a parent's tail to a head that is not on it. */
 function paintLinks(canvas: CanvasRenderingContext2D, bones: readonly StagedBone[]): void {
   const tails = new Map<Id | null, Pixel>(bones.map(({ bone, to }) => [bone.id, to]))
@@ -56,12 +71,20 @@ function paintLinks(canvas: CanvasRenderingContext2D, bones: readonly StagedBone
 }
 
 /** An octahedron, so that its roll shows. Its width on screen is held within limits, so that it never hides the model. */
-function paintBone(canvas: CanvasRenderingContext2D, lens: Lens, staged: StagedBone, outline: string): void {
+function paintBone(
+  canvas: CanvasRenderingContext2D,
+  lens: Lens,
+  staged: StagedBone,
+  outline: string,
+  opacity: number = 1,
+): void {
   const { bone, matrix, head, tail, from, to } = staged
   const units = lens.unitsPerPixel(head)
   const pixelsLong = distance(head, tail) / units
   if (pixelsLong < MARKER_PIXELS) {
+    canvas.globalAlpha = opacity
     paintMarker(canvas, staged, outline)
+    canvas.globalAlpha = 1
     return
   }
   const halfWidth = clamp(pixelsLong * 0.085, 2, 7)
@@ -77,7 +100,7 @@ function paintBone(canvas: CanvasRenderingContext2D, lens: Lens, staged: StagedB
     .map((corners, at) => ({ corners, light: [0.82, 1, 0.62, 0.76][at % 4] }))
     .filter(({ corners: [a, b, c] }) => (b.x - a.x) * (c.y - a.y) < (b.y - a.y) * (c.x - a.x))
 
-  canvas.globalAlpha = outline === OUTLINE ? 0.85 : 1
+  canvas.globalAlpha = opacity * (outline === OUTLINE ? 0.85 : 1)
   canvas.beginPath()
   for (const { corners } of faces) trace(canvas, corners)
   stroke(canvas, outline, outline === OUTLINE ? 2 : 3)
@@ -134,14 +157,18 @@ function paintCapsule(canvas: CanvasRenderingContext2D, lens: Lens, staged: Stag
 }
 
 function paintName(canvas: CanvasRenderingContext2D, { bone, from, to }: StagedBone): void {
-  const [x, y] = [(from.x + to.x) / 2 + 14, (from.y + to.y) / 2 - 14]
+  paintLabel(canvas, bone.name, { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 })
+}
+
+export function paintLabel(canvas: CanvasRenderingContext2D, text: string, beside: Pixel): void {
+  const [x, y] = [beside.x + 16, beside.y - 16]
   canvas.font = '500 12px "Inter Variable", sans-serif'
   canvas.beginPath()
-  canvas.roundRect(x - 6, y - 14, canvas.measureText(bone.name).width + 12, 20, 4)
+  canvas.roundRect(x - 6, y - 14, canvas.measureText(text).width + 12, 20, 4)
   canvas.fillStyle = '#101218e0'
   canvas.fill()
   canvas.fillStyle = '#fff'
-  canvas.fillText(bone.name, x, y)
+  canvas.fillText(text, x, y)
 }
 
 function shaded([red, green, blue]: Rgb, light: number): Rgb {

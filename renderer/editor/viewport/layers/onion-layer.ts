@@ -15,7 +15,7 @@ export const ONION_COLORS = { before: '#ff6b5e', after: '#4fd6a0' } as const
 const GHOST_BLACK = 0.45
 
 /** One faint copy of the rig, in one colour. */
-class GhostView extends THREE.Group {
+export class GhostView extends THREE.Group {
   private readonly sprites: SpriteBatch
   private readonly meshes = new Map<Id, MeshView>()
   // Blended without being "transparent", it is drawn before the model, and so never tints it.
@@ -33,8 +33,7 @@ class GhostView extends THREE.Group {
     this.add(this.sprites)
   }
 
-  show(poser: Poser, hidden: ReadonlySet<Id>, { isBefore, opacity }: Ghost, order: number): void {
-    const color = ONION_COLORS[isBefore ? 'before' : 'after']
+  show(poser: Poser, hidden: ReadonlySet<Id>, color: string, opacity: number, order: number): void {
     const isFlat = poser.rig.space === '2d'
     if (this.images !== poser.rig.images) this.sprites.materials.clear()
     this.images = poser.rig.images
@@ -97,7 +96,8 @@ export class OnionLayer extends THREE.Group {
     for (const view of this.views.splice(ghosts.length)) view.dispose()
     ghosts.forEach((ghost, index) => {
       if (index === this.views.length) this.add((this.views[index] = new GhostView(this.textures)))
-      this.views[index].show(poseAt(ghost.time), hidden, ghost, index - ghosts.length)
+      const color = ONION_COLORS[ghost.isBefore ? 'before' : 'after']
+      this.views[index].show(poseAt(ghost.time), hidden, color, ghost.opacity, index - ghosts.length)
     })
   }
 

@@ -5,6 +5,8 @@ import type { Pixel } from '../lens.ts'
 export interface EditDrag {
   /** Names the undo step. */
   readonly label: string
+  /** It moves an IK target in place of what the tool usually does, so no constraint is in its way. */
+  readonly isRedirected?: boolean
   /** The whole edit from the start of the drag to here, and how to put its amount to the user. */
   to(pixel: Pixel, snaps: boolean): { readonly edit: Edit; readonly readout: string }
 }

@@ -1,16 +1,18 @@
 import { add, subtract } from '../../../../shared/math/vec3.ts'
-import { byId, constraintsOn } from '../../../../shared/rig/queries.ts'
 import { useNotices } from '../../state/notices.ts'
 import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
 import { useSelection, type Item } from '../../state/selection.ts'
 import { useView } from '../../state/view.ts'
+import { goalsOf, whyHeld } from '../constraints/holds.ts'
 import { pixelDistance, type Pixel } from '../lens.ts'
 import { turnedBy, type Orbit } from '../orbit.ts'
+import type { Stage } from '../stage.ts'
 import type { Viewport } from '../viewport.ts'
 import { editRig } from './edit-drag.ts'
 import type { EditDrag } from './handle.ts'
-import { bonesInBox } from './pick-bones.ts'
+import { slideFreely } from './move-gizmo.ts'
+import { bonesInBox, GOAL_PIXELS } from './pick-bones.ts'
 import type { Drag, PointerActions, Press } from './pointer.ts'
 import { activeTool } from './tools.ts'
 
@@ -53,7 +55,7 @@ export function pointerActions(viewport: Viewport, openMenu: (pixel: Pixel) => v
     if (own) return own
     const drag = grab(press)
     if (drag) {
-      pointOutIk()
+      if (!drag.isRedirected) pointOutHold()
       return editRig(drag)
     }
     return mod || activeTool().selectsByDrag ? selectBox(origin, mod || shift) : cameraDrag()
@@ -68,7 +70,12 @@ export function pointerActions(viewport: Viewport, openMenu: (pixel: Pixel) => v
       })
       // Anchors and art cover the whole model, so only selected ones are grabbed. Otherwise the view could hardly be moved.
       const bone = tool.posesBones ? items.find(({ kind }) => kind === 'bone') : undefined
-      const item = items.find(({ kind, id }) => selection.ids.has(id) && (!bone || kind === 'bone')) ?? bone
+      const held = items.find(
+        ({ kind, id }) => selection.ids.has(id) && (bone ? kind === 'bone' : kind !== 'constraint'),
+      )
+      // A target lies on the tip of its chain, and is wanted there even when the chain is selected.
+      const goals = goalsOf(useProject().rig.constraints)
+      const item = bone && goals.has(bone.id) && !goals.has(held?.id ?? '') ? bone : (held ?? bone)
       if (!item) return undefined
       makeActive(item)
     }
@@ -77,18 +84,23 @@ export function pointerActions(viewport: Viewport, openMenu: (pixel: Pixel) => v
 
     const { stage, subject, handles } = viewport.aim()
     if (handle !== undefined) return handles.find(({ id }) => id === handle)?.begin(pixel)
+    if (subject && tool.movesGoals && isOnGoal(stage, pixel))
+      return { ...slideFreely(stage.lens, subject, pixel), isRedirected: true }
     return subject && tool.grab?.(stage, subject, pixel)
   }
 
-  /** Turning a bone that IK holds seems to do nothing. */
-  function pointOutIk(): void {
-    const { rig } = useProject()
-    const { active } = selection
-    const ik =
-      activeTool().turnsBones && active ? constraintsOn(rig, active.id).find((other) => other.kind === 'ik') : undefined
-    if (!ik || (ik.mix === 0 && usePlayback().mode === 'setup')) return
-    useNotices().say(
-      `The IK constraint "${ik.name}" can hold this bone. If so, move "${byId(rig.bones, ik.target).name}" instead.`,
+  /** Posing a bone that a constraint holds seems to do nothing. */
+  function pointOutHold(): void {
+    const { motion } = activeTool()
+    const bone = selection.bones.at(-1)
+    const reason = motion && bone && whyHeld(usePlayback().posed(), bone, motion)
+    if (reason) useNotices().say(reason)
+  }
+
+  function isOnGoal({ poser, bones }: Stage, pixel: Pixel): boolean {
+    const active = bones.find(({ bone }) => bone.id === selection.active?.id)
+    return (
+      !!active && goalsOf(poser.rig.constraints).has(active.bone.id) && pixelDistance(active.from, pixel) <= GOAL_PIXELS
     )
   }
 

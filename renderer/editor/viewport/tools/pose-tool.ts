@@ -6,17 +6,22 @@ import { count } from '../../../../shared/base/words.ts'
 import { usePlayback } from '../../state/playback.ts'
 import { useSelection } from '../../state/selection.ts'
 import { useVisibility } from '../../state/visibility.ts'
+import { goalsOf, ikHolding } from '../constraints/holds.ts'
 import type { Pixel } from '../lens.ts'
 import type { Stage } from '../stage.ts'
 import { circlePath, type EditDrag } from './handle.ts'
+import { slideFreely } from './move-gizmo.ts'
 import { chainLength } from './pose-options.ts'
 import PoseOptions from './PoseOptions.vue'
+import { subjectOf } from './subject.ts'
 import type { Tool } from './tool.ts'
 
 /** It ends at the selected bone, and starts below the nearest locked one. */
 function chainOf({ poser }: Stage): Id[] {
   const { active } = useSelection()
-  const chain = active?.kind === 'bone' ? chainEndingAt(poser.rig, active.id, Number(chainLength.value)) : []
+  if (active?.kind !== 'bone' || !poser.isBoneActive(active.id) || goalsOf(poser.rig.constraints).has(active.id))
+    return []
+  const chain = chainEndingAt(poser.rig, active.id, Number(chainLength.value))
   return chain.slice(chain.findLastIndex((id) => useVisibility().locked.has(id)) + 1)
 }
 
@@ -24,11 +29,16 @@ function pull(stage: Stage, chain: readonly Id[], origin: Pixel): EditDrag {
   const { lens, poser } = stage
   const tip = jointsOf(poser, chain)[chain.length]
   const { moment } = usePlayback()
+  // A chain that IK holds goes where its target does.
+  const ik = ikHolding(poser, chain)
+  const target = ik && subjectOf(poser, [{ kind: 'bone', id: ik.target }], 'world', moment)
+  if (target && !useVisibility().locked.has(ik.target))
+    return { ...slideFreely(lens, target, origin), isRedirected: true }
   return {
     label: 'Pose Chain',
     to(pixel) {
-      const target = add(tip, subtract(lens.pointUnder(pixel, tip), lens.pointUnder(origin, tip)))
-      return { edit: (rig) => reachFor(rig, chain, target, lens.back, moment), readout: count(chain.length, 'bone') }
+      const wanted = add(tip, subtract(lens.pointUnder(pixel, tip), lens.pointUnder(origin, tip)))
+      return { edit: (rig) => reachFor(rig, chain, wanted, lens.back, moment), readout: count(chain.length, 'bone') }
     },
   }
 }
@@ -39,7 +49,8 @@ export const poseTool: Tool = {
   description: 'Drag the end of a chain, and the bones above it follow. It needs no constraint.',
   icon: Grab,
   shortcut: 'B',
-  turnsBones: true,
+  motion: 'rotate',
+  movesGoals: true,
   options: PoseOptions as Tool['options'],
   posesBones: true,
   hint: () => 'Drag a hand, a foot or a tail to pull its chain along',

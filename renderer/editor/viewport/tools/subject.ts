@@ -41,7 +41,7 @@ export function subjectOf(poser: Poser, items: readonly Item[], space: Axes, mom
   const ids = items.map(({ id }) => id)
   switch (items.at(-1)?.kind) {
     case 'bone':
-      return boneSubject(poser, ids, space, moment)
+      return poser.isBoneActive(ids[ids.length - 1]) ? boneSubject(poser, ids, space, moment) : undefined
     case 'anchor':
       return anchorSubject(poser, ids, space, moment)
     case 'attachment':

@@ -1,6 +1,7 @@
 import type { Component } from 'vue'
 import type { Id } from '../../../../shared/rig/id.ts'
 import type { Display } from '../../state/view.ts'
+import type { Motion } from '../constraints/holds.ts'
 import type { Pixel } from '../lens.ts'
 import type { Stage } from '../stage.ts'
 import type { Viewport } from '../viewport.ts'
@@ -27,8 +28,10 @@ export interface Tool {
   heatBones?(): readonly Id[]
   /** Whether dragging the background selects, instead of moving the camera. */
   readonly selectsByDrag?: boolean
-  /** Whether it turns bones, which IK may undo. */
-  readonly turnsBones?: boolean
+  /** What it changes in a bone, which a constraint may undo. */
+  readonly motion?: Motion
+  /** Whether dragging the ring of an IK target or a pole moves it, whatever the tool does to other bones. */
+  readonly movesGoals?: boolean
   /** Whether the viewport marks the uncovered vertices, in place of the selected ones. */
   readonly marksUncovered?: boolean
   /** For the status bar. */

@@ -6,6 +6,7 @@ import { jointsTool } from './joints-tool.ts'
 import { MESH_TOOLS } from './mesh/tools.ts'
 import { PART_TOOLS } from './parts/tools.ts'
 import { poseTool } from './pose-tool.ts'
+import { shakeTool } from './shake-tool.ts'
 import type { Tool } from './tool.ts'
 import { withReadouts } from './vertices/readouts.ts'
 import { VERTEX_TOOLS } from './vertices/tools.ts'
@@ -15,7 +16,7 @@ import { ZONE_TOOLS } from './zones/tools.ts'
 
 /** In the groups and the order of the tool bar. */
 export const TOOL_GROUPS: readonly (readonly Tool[])[] = [
-  [selectTool, moveTool, rotateTool, scaleTool, shearTool, poseTool],
+  [selectTool, moveTool, rotateTool, scaleTool, shearTool, poseTool, shakeTool],
   [createTool, jointsTool, ...PART_TOOLS, ...MESH_TOOLS],
   [...ZONE_TOOLS, ...VERTEX_TOOLS, ...BRUSH_TOOLS, ...FIX_TOOLS],
 ]
