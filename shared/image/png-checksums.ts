@@ -8,6 +8,13 @@ const CRC_STEPS = new Int32Array(256).map((_, byte) => {
   return value
 })
 
+/** Of a chunk's type and content, as a signed number. */
+export function checksumOf(bytes: Uint8Array): number {
+  let crc = -1
+  for (let at = 0; at < bytes.length; at++) crc = CRC_STEPS[(crc ^ bytes[at]) & 0xff] ^ (crc >>> 8)
+  return ~crc
+}
+
 /** Whether the chunks that make the picture match their checksums. */
 export function hasSoundChunks(png: Uint8Array): boolean {
   const view = new DataView(png.buffer, png.byteOffset, png.length)
@@ -16,9 +23,7 @@ export function hasSoundChunks(png: Uint8Array): boolean {
     const end = at + 8 + view.getUint32(at)
     if (end + 4 > png.length) return false
     if (png[at + 4] & OPTIONAL) continue
-    let crc = -1
-    for (let byte = at + 4; byte < end; byte++) crc = CRC_STEPS[(crc ^ png[byte]) & 0xff] ^ (crc >>> 8)
-    if (~crc !== view.getInt32(end)) return false
+    if (checksumOf(png.subarray(at + 4, end)) !== view.getInt32(end)) return false
   }
   return false
 }

@@ -14,10 +14,11 @@ export interface PngLayout extends Size {
   readonly packed: readonly Uint8Array[]
 }
 
-const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a]
+export const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a]
 /** By colour type: grey, none, RGB, indexed, grey with alpha, none, RGBA. */
 const CHANNELS = [1, 0, 3, 1, 2, 0, 4]
 const INDEXED = 3
+export const RGBA = 6
 /** Per pass: the first column and row, and the steps between them. */
 const WHOLE = [[0, 0, 1, 1]]
 const ADAM_7 = [
@@ -73,6 +74,7 @@ export function decodePng(fileName: string, bytes: Uint8Array): Pixels {
   if (!raw) throw damagedImage(fileName)
 
   const data = new Uint8Array(width * height * 4)
+  const isPlainRgba = layout.colorType === RGBA && layout.depth === 8 && !layout.isInterlaced
   let at = 0
   for (const { left, top, stepX, stepY, columns, rows, rowBytes } of passes) {
     let above: Uint8Array = new Uint8Array(rows > 0 ? rowBytes : 0)
@@ -81,7 +83,8 @@ export function decodePng(fileName: string, bytes: Uint8Array): Pixels {
       if (raw[at] > 4) throw damagedImage(fileName)
       unfilter(raw[at], row, above, Math.ceil(pixelBits / 8))
       const first = (top + y * stepY) * width + left
-      for (let x = 0; x < columns; x++) putPixel(layout, row, x, data, (first + x * stepX) * 4)
+      if (isPlainRgba) data.set(row, first * 4)
+      else for (let x = 0; x < columns; x++) putPixel(layout, row, x, data, (first + x * stepX) * 4)
       above = row
     }
   }

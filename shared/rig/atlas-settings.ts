@@ -48,7 +48,7 @@ export const DEFAULT_ATLAS_SETTINGS: AtlasSettings = {
   padding: 2,
   rotate: true,
   stripWhitespace: true,
-  nestMeshes: true,
+  nestMeshes: false,
   bleed: true,
   shareDuplicates: true,
   scale: 1,
