@@ -80,7 +80,10 @@ function shrink<T extends Box>(start: Filling<T>, settings: LayoutSettings, budg
   const planFor = (wanted: number, order: readonly T[], rule: Plan<T>['rule']): Plan<T> => {
     const width = Math.min(limit.width, sideRound(Math.max(Math.round(wanted), narrowest + 2 * padding), powerOfTwo))
     const page = pageRound(best, settings)
-    const height = sideWithin(Math.min(limit.height, (page.width * page.height - 1) / width), powerOfTwo)
+    const area = page.width * page.height
+    // Of two pages of one area, the squarer is better.
+    const isSquarer = Math.max(width, area / width) < Math.max(page.width, page.height)
+    const height = sideWithin(Math.min(limit.height, (isSquarer ? area : area - 1) / width), powerOfTwo)
     return { width, height, order, rule }
   }
   const freshPlan = (): Plan<T> => {
