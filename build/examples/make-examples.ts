@@ -4,7 +4,7 @@ import { exampleFiles } from './example-files.ts'
 
 for (const [path, make] of exampleFiles()) {
   if (!path.startsWith(process.argv[2] ?? '')) continue
-  const bytes = make()
+  const bytes = await make()
   const file = new URL(`../../examples/${path}`, import.meta.url)
   mkdirSync(new URL('.', file), { recursive: true })
   writeFileSync(file, bytes)

@@ -15,7 +15,7 @@ const model = await readMqo(inputFileAt(examplePath('pip/pip.mqo')))
 it('ships the text files that `npm run examples` makes', () => {
   // The texture is left out: it is slow to bake, and its bytes depend on the compressor.
   const textFiles = [...exampleFiles()].filter(([path]) => path.startsWith('pip/') && !path.endsWith('.png'))
-  const stale = textFiles.filter(([path, make]) => !readFileSync(examplePath(path)).equals(make()))
+  const stale = textFiles.filter(([path, make]) => !readFileSync(examplePath(path)).equals(make() as Uint8Array))
   expect(textFiles).toHaveLength(3)
   expect(stale.map(([path]) => path)).toEqual([])
 })

@@ -13,7 +13,7 @@ export function fromArmSpace([x, y, z]: Vec3): Vec3 {
   return [SHOULDER[0] + (x + y) * Math.SQRT1_2, SHOULDER[1] + (y - x) * Math.SQRT1_2, z]
 }
 
-function toArmSpace([x, y, z]: Vec3): Vec3 {
+export function toArmSpace([x, y, z]: Vec3): Vec3 {
   const [out, up] = [x - SHOULDER[0], y - SHOULDER[1]]
   return [(out - up) * Math.SQRT1_2, (out + up) * Math.SQRT1_2, z]
 }

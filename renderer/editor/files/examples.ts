@@ -6,14 +6,44 @@ import { openOrigin } from './open.ts'
 export interface Example {
   readonly title: string
   readonly description: string
-  /** Relative to the page. It also holds `preview.png`. */
+  /** Relative to the page. That of a finished rig also holds `preview.png`. */
   readonly folder: string
   readonly model: string
   readonly motions: readonly string[]
   readonly assets: readonly string[]
+  /** The rig as its tutorial starts with it. */
+  readonly tutorial?: Example
 }
 
-export const EXAMPLES: readonly Example[] = [
+function project(folder: string, stem: string, title: string, description: string): Example {
+  return { title, description, folder: `examples/${folder}`, model: `${stem}.sinew`, motions: [], assets: [] }
+}
+
+function walkThrough(name: string, finished: [string, string], start: [string, string]): Example {
+  return { ...project(name, name, ...finished), tutorial: project(name, `${name}-tutorial`, ...start) }
+}
+
+export const FINISHED_EXAMPLES: readonly Example[] = [
+  walkThrough(
+    'weapon',
+    ['Two-handed axe', 'Take hold, swing and throw, by keying IK mixes'],
+    ['Axe tutorial', 'Give the arms IK, and key the hands onto the axe'],
+  ),
+  walkThrough(
+    'proportions',
+    ['Small knight', 'One skin makes her short, another dresses her'],
+    ['Knight tutorial', 'Shorten her with two constraints in a skin'],
+  ),
+  walkThrough(
+    'cape',
+    ['Cape', 'A physics chain that trails, settles and swings on'],
+    ['Cape tutorial', 'Turn the bones of the cape into a swinging chain'],
+  ),
+  walkThrough(
+    'eye',
+    ['Watchful eye', 'A pupil that follows, and never leaves the eyeball'],
+    ['Eye tutorial', 'Make the pupil follow the firefly'],
+  ),
   {
     title: 'Pip',
     description: 'A Mikoto rig with anchors, capsules, a walk and a wave',
@@ -22,23 +52,29 @@ export const EXAMPLES: readonly Example[] = [
     motions: ['walk.mkm', 'wave.mkm'],
     assets: ['pip.png'],
   },
+  walkThrough(
+    'weapon-3d',
+    ['3D axe', 'Two arms with IK on one weapon, in 3D'],
+    ['3D axe tutorial', 'Give the arms IK, and key the hands onto the axe'],
+  ),
+  walkThrough(
+    'proportions-3d',
+    ['3D knight', 'Proportions and armour as two skins, in 3D'],
+    ['3D knight tutorial', 'Shorten him with two constraints in a skin'],
+  ),
   {
-    title: 'Bluebird',
-    description: 'A 2D rig in which one bone drives two wings, each bound in its own pose',
-    folder: 'examples/bird',
-    model: 'bird.sinew',
-    motions: [],
-    assets: [],
-  },
-  {
-    title: 'Bird tutorial',
-    description: 'Go to frame 5, put the raised wing in place, and bind it there',
-    folder: 'examples/bird-tutorial',
-    model: 'bird-tutorial.sinew',
-    motions: [],
-    assets: [],
+    ...project('bird', 'bird', 'Bluebird', 'One bone drives two wings, each bound in its own pose'),
+    tutorial: project(
+      'bird-tutorial',
+      'bird-tutorial',
+      'Bird tutorial',
+      'Go to frame 5, put the raised wing in place, and bind it there',
+    ),
   },
 ]
+
+export const TUTORIALS: readonly Example[] = FINISHED_EXAMPLES.flatMap(({ tutorial }) => tutorial ?? [])
+export const EXAMPLES: readonly Example[] = [...FINISHED_EXAMPLES, ...TUTORIALS]
 
 export async function openExample({ folder, model, motions, assets }: Example): Promise<void> {
   const read = async (name: string): Promise<Uint8Array> => {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { FileBox } from '@lucide/vue'
+import { FileBox, GraduationCap } from '@lucide/vue'
 import CommandButton from '../controls/CommandButton.vue'
-import { EXAMPLES, openExample } from '../files/examples.ts'
+import { FINISHED_EXAMPLES, openExample } from '../files/examples.ts'
 import { openFiles } from '../files/open.ts'
 import { host } from '../host.ts'
 import { useSource } from '../state/source.ts'
@@ -27,7 +27,7 @@ const source = useSource()
           <CommandButton id="file.new3d" text="New 3D rig" />
         </div>
         <h2>Recent</h2>
-        <ul aria-label="Recent files">
+        <ul class="recent" aria-label="Recent files">
           <li v-for="file in source.recent.slice(0, 6)" :key="file.token">
             <button :title="file.location" @click="openFiles([file])">
               <FileBox :size="15" /><b class="ellipsis">{{ file.name }}</b>
@@ -39,11 +39,23 @@ const source = useSource()
       </section>
       <section>
         <h2>Examples</h2>
-        <button v-for="example in EXAMPLES" :key="example.folder" class="example" @click="openExample(example)">
-          <img :src="`${example.folder}/preview.png`" alt="" />
-          <b>{{ example.title }}</b>
-          <span class="note">{{ example.description }}</span>
-        </button>
+        <ul class="examples" aria-label="Examples">
+          <li v-for="example in FINISHED_EXAMPLES" :key="example.folder">
+            <button class="example" @click="openExample(example)">
+              <img :src="`${example.folder}/preview.png`" alt="" />
+              <b>{{ example.title }}</b>
+              <span class="note">{{ example.description }}</span>
+            </button>
+            <button
+              v-if="example.tutorial"
+              class="tutorial"
+              :title="example.tutorial.description"
+              @click="openExample(example.tutorial)"
+            >
+              <GraduationCap :size="14" />{{ example.tutorial.title }}
+            </button>
+          </li>
+        </ul>
       </section>
     </div>
   </main>
@@ -59,8 +71,8 @@ main {
 }
 .sheet {
   display: grid;
-  grid-template-columns: minmax(0, 420px) 340px;
-  gap: 56px;
+  grid-template-columns: minmax(260px, 400px) minmax(0, 740px);
+  gap: 48px;
   font-size: 13px;
 }
 h1 {
@@ -105,7 +117,7 @@ h2 {
   font-size: 12px;
   font-weight: 600;
 }
-li button {
+.recent button {
   display: flex;
   align-items: center;
   gap: 9px;
@@ -117,37 +129,63 @@ li button {
   color: var(--text-faint);
   text-align: left;
 }
-li button:hover {
+.recent button:hover {
   background: var(--hover);
 }
 b {
   color: var(--text);
   font-weight: 550;
 }
-.example {
+.examples {
   display: grid;
-  grid-template-columns: 124px 1fr;
-  width: 100%;
-  margin-bottom: 10px;
+  grid-template-columns: repeat(4, minmax(0, 1fr));
+  gap: 12px;
+}
+.examples li {
+  display: flex;
+  flex-direction: column;
   overflow: hidden;
   border: 1px solid var(--line);
   border-radius: 10px;
   background: var(--panel);
-  text-align: left;
 }
-.example:hover {
+.examples li:hover {
   border-color: var(--accent);
 }
+.examples button {
+  outline-offset: -2px;
+  text-align: left;
+}
+.example {
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  padding-bottom: 8px;
+}
 .example img {
-  grid-row: span 2;
   width: 100%;
   aspect-ratio: 1;
+  margin-bottom: 8px;
   background: var(--stage-dark);
 }
-.example b {
-  align-self: end;
-}
 .example > :not(img) {
-  padding: 0 14px;
+  padding: 0 10px;
+}
+.example .note {
+  font-size: 12px;
+}
+.tutorial {
+  display: flex;
+  align-items: center;
+  gap: 7px;
+  height: 30px;
+  padding: 0 10px;
+  border-top: 1px solid var(--line);
+  color: var(--text-dim);
+  font-size: 12px;
+}
+.tutorial:hover {
+  background: var(--hover);
+  color: var(--text);
 }
 </style>

@@ -1,0 +1,15 @@
+import { tones } from '../puppet/drawing.ts'
+
+export const SKIN = tones(0xd98f6c, 0xf5b98f, 0xffd3ad)
+export const HAIR = tones(0xa79bd6, 0xe4e0fa, 0xffffff)
+export const DARK_HAIR = tones(0x7568ad, 0x9387c9, 0xa79bd6)
+export const TUNIC = tones(0x1c7480, 0x2aa6a2, 0x62d3bd)
+export const LINEN = tones(0xd6bfa8, 0xfdf0d9, 0xffffff)
+export const TROUSERS = tones(0x424a86, 0x5f6db3, 0x8292d1)
+export const LEATHER = tones(0x6e3a2e, 0x9c5a3a, 0xc27d4e)
+export const TAN = tones(0xb27443, 0xdba263, 0xf2c586)
+export const RED = tones(0xa8233f, 0xe2404a, 0xff7563)
+export const GOLD = tones(0xd98a26, 0xffc640, 0xfff0a0)
+export const STEEL = tones(0x7384ab, 0xb4c5de, 0xf0f8ff)
+export const IRON = tones(0x434c70, 0x66749c, 0x91a1c4)
+export const LEAF = tones(0x3d8a45, 0x69b94f, 0xa3dc6a)
