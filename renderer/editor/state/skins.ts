@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, reactive, ref, shallowRef, watch } from 'vue'
+import { EditError } from '../../../shared/base/errors.ts'
 import { count } from '../../../shared/base/words.ts'
 import { copyToSkin, standIn } from '../../../shared/edit/skins/skin-art.ts'
 import { addToSkin, attachmentsAmong, removeFromSkin } from '../../../shared/edit/skins/skin-members.ts'
@@ -78,12 +79,14 @@ export const useSkins = defineStore('skins', () => {
       typeof target === 'string' ? { rig: project.rig, id: target } : addSkin(project.rig, target.name)
     const ids = items.map((item) => item.id)
     const art = attachmentsAmong(rig, ids)
+    if (items[0].kind === 'slot' && art.length === 0)
+      throw new EditError('The default skin has nothing in that slot. Open the slot, and choose an attachment.')
     const copy = copies && art.length > 0 ? copyToSkin(rig, id, art) : undefined
     const joined = (): Rig => (replaces ? standIn(rig, id, ids[0], replaces, playback.moment) : addToSkin(rig, id, ids))
     const next = copy?.rig ?? joined()
     const { name } = byId(next.skins, id)
     const what = items.length === 1 ? `"${nameOfItem(rig, items[0])}"` : count(items.length, items[0].kind)
-    useNotices().say(next === project.rig ? `There was nothing to add to "${name}".` : `Added ${what} to "${name}".`)
+    useNotices().say(next === project.rig ? `The skin "${name}" has that already.` : `Added ${what} to "${name}".`)
     project.edit('Add to Skin', () => next)
     if (copy) useSelection().select(copy.ids.map((made) => ({ kind: 'attachment', id: made })))
     if (art.length > 0 || !playback.activeSkins.includes(id)) wear(id)

@@ -16,7 +16,7 @@ export interface MarkLook {
 /** SVG path data round the origin, in pixels. */
 const GLYPHS: Record<Constraint['kind'], string> = {
   ik: 'M-3 2.5L0 -2.5L3 2.5',
-  transform: 'M-3 0H3M0 -3V3',
+  transform: 'M-2.5 -1.7H2.5M-2.5 1.7H2.5',
   path: 'M-3 2.5C3 2.5 -3 -2.5 3 -2.5',
   physics: 'M-6 0Q-4 -5 -2 0T2 0T6 0',
   slider: 'M-3.5 0H3.5M1 -2.5V2.5',
