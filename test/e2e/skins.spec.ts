@@ -92,19 +92,16 @@ test('dragging the character swings its physics, which settles and changes nothi
   const [goal, arm] = [await editor.jointOf('goal'), await editor.jointOf('arm')]
   const home = await editor.picture()
   await page.keyboard.press('t')
-  await editor.drag({ x: 200, y: 200 }, 150, 0)
   await page.evaluate(() => {
     const request = window.requestAnimationFrame.bind(window)
     window.requestAnimationFrame = (callback) => (performance.mark('frame'), request(callback))
   })
-  const framesSoon = () =>
-    page.evaluate(async () => {
-      performance.clearMarks()
-      await new Promise((done) => setTimeout(done, 300))
-      return performance.getEntriesByName('frame').length
-    })
-  expect(await framesSoon()).toBeGreaterThan(0)
-  await expect.poll(framesSoon, { timeout: 15_000, intervals: [0] }).toBe(0)
+  const frames = () => page.evaluate(() => performance.getEntriesByName('frame').length)
+  // Waiting asks for two frames itself.
+  const framesDrawnSoon = async () => -(await frames()) + (await editor.settle().then(frames)) - 2
+  await editor.drag({ x: 200, y: 200 }, 150, 0)
+  await expect.poll(framesDrawnSoon).toBe(0)
+  expect(await frames()).toBeGreaterThan(10)
   expect((await editor.picture()).changeFrom(home)).toBeGreaterThan(10_000)
   await page.keyboard.press('c')
   expect((await editor.picture()).changeFrom(home)).toBe(0)
