@@ -7,8 +7,9 @@ import { Instance } from './instance.ts'
 import { Layout } from './layout.ts'
 import type { Pose } from './pose.ts'
 import { DrawList } from './skinning/draw-list.ts'
+import { Bones3D } from './solid/bones-3d.ts'
+import { Skeleton3D } from './solid/skeleton-3d.ts'
 import { Clips } from './timelines/clip.ts'
-import { computeWorld3D } from './world-3d.ts'
 
 /** The buffers and the stages behind a `Poser`, which the mixer drives too. */
 export class Evaluator {
@@ -23,7 +24,7 @@ export class Evaluator {
   readonly drawList: DrawList
   readonly instance = new Instance()
   readonly clock = new PhysicsClock()
-  private readonly flat: Skeleton2D | null = null
+  private readonly skeleton: Skeleton2D | Skeleton3D
 
   constructor(rig: Rig, skins: readonly Skin[]) {
     const layout = (this.layout = new Layout(rig, skins))
@@ -33,21 +34,17 @@ export class Evaluator {
     this.matrices = new Float64Array((rig.bones.length + 1) * 16)
     this.clips = new Clips(layout)
     this.drawList = new DrawList(layout, pose, this.matrices, this.clips.repaintedSlots)
-    if (rig.space === '2d') {
-      const bones = new Bones2D(layout, pose.values, this.matrices)
-      this.flat = new Skeleton2D({ layout, pose, bones, clips: this.clips, clock: this.clock })
-    }
+    const bench = { layout, pose, clips: this.clips, clock: this.clock }
+    this.skeleton =
+      rig.space === '2d'
+        ? new Skeleton2D({ ...bench, bones: new Bones2D(layout, pose.values, this.matrices) })
+        : new Skeleton3D({ ...bench, bones: new Bones3D(layout, pose.values, this.matrices) })
   }
 
   /** From the animated pose to world matrices. With physics, it catches up with the clock. */
   solve(withPhysics: boolean): void {
-    const { matrices, instance, flat } = this
     this.solved.copy(this.animated)
-    if (!flat) {
-      computeWorld3D(this.layout.parents, this.solved.values, matrices)
-      return
-    }
     this.clock.running = withPhysics
-    flat.solve(instance)
+    this.skeleton.solve(this.instance)
   }
 }

@@ -18,7 +18,7 @@ export class MeshSkinner {
   private readonly matrices: Float64Array
   private readonly dual: DualQuaternionSkinning | null
 
-  /** `slotBone` is −1 for a slot in the model's own space. */
+  /** `slotBone` is the matrix in `world` that moves the mesh while it is unbound, or −1 for none. */
   constructor(
     private readonly mesh: MeshAttachment,
     bones: readonly Bone[],

@@ -11,7 +11,10 @@ export interface Stage {
 }
 
 /** Each constraint runs once, in the order given. Between them, only the bones that the next one needs are computed. */
-export function planStages({ parents, activeBones }: Layout, solvers: readonly Solver[]): Stage[] {
+export function planStages(
+  { parents, activeBones }: Pick<Layout, 'parents' | 'activeBones'>,
+  solvers: readonly Solver[],
+): Stage[] {
   const upToDate = new Uint8Array(parents.length)
   const movedInWorld = new Uint8Array(parents.length)
   const affected = new Uint8Array(parents.length)

@@ -63,7 +63,7 @@ export class Placed implements SkinnedSlot {
       this.region = new RegionSkinner(attachment, matrices, (bone < 0 ? rig.bones.length : bone) * 16)
     } else if (rig.space === '2d') this.flat = new FlatSkinner(layout, index, slot, matrices)
     else if (attachment.kind === 'mesh') {
-      this.solid = new MeshSkinner(attachment, rig.bones, bone, matrices)
+      this.solid = new MeshSkinner(attachment, rig.bones, bone < 0 ? rig.bones.length : bone, matrices)
     }
     const vertexCount = this.region ? 4 : (this.flat?.vertexCount ?? 0)
     const vertices = (this.vertices = this.solid?.vertices ?? new Float32Array(vertexCount * 3))

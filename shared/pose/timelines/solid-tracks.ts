@@ -19,7 +19,9 @@ export function solidTracksOf(layout: Layout, timeline: Bone3DTimeline | MorphTi
       return morph < 0 ? [] : [new VectorTrack(keys, setup, layout.morphsAt(index) + morph, 1)]
     })
   }
-  const at = layout.boneIndex(timeline.bone) * LOCAL_SIZE
+  const bone = layout.boneIndex(timeline.bone)
+  if (layout.activeBones[bone] !== 1) return []
+  const at = bone * LOCAL_SIZE
   if (timeline.property === 'rotation') return [new RotationTrack(keys, setup, at + QUATERNION)]
   return [new VectorTrack(keys, setup, at + (timeline.property === 'position' ? POSITION : SCALE), 3)]
 }
