@@ -51,7 +51,7 @@ watch(
     </div>
     <TreePanel v-show="tab === 'Tree'" ref="tree" v-model:search="searches.Tree" />
     <SkinsPanel v-if="tab === 'Skins'" :search="searches.Skins" />
-    <p v-if="skins.dragging?.drop" class="popup ellipsis drop-hint">{{ skins.dragging.drop.hint }}</p>
+    <p v-if="skins.dragging?.drop" class="popup drop-hint">{{ skins.dragging.drop.hint }}</p>
     <SkinPicker v-if="skins.isPickerOpen" />
   </section>
 </template>

@@ -114,7 +114,7 @@ defineExpose({
         </template>
       </div>
     </div>
-    <p v-if="target" class="popup ellipsis drop-hint">{{ target.drop.hint }}</p>
+    <p v-if="target" class="popup drop-hint">{{ target.drop.hint }}</p>
     <ContextMenu v-model="menuAt" />
   </section>
 </template>
