@@ -27,7 +27,7 @@ const LINK_LENGTH = 52
 const ROWS = 11
 const HEADWIND = 120
 /** What the tutorial changes in a new chain. */
-const CLOTH = { strength: 70, gravity: 50 }
+const CLOTH = { strength: 50, gravity: 30 }
 
 const CHAIN = LINKS.map((name, index): FlatBone =>
   index === 0

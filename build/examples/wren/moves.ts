@@ -51,7 +51,7 @@ const FOOT_PATH = [
   [62, 50, -8],
   [78, 28, 18],
 ]
-const BOUNCE = [-14, -24, -17, -2, 2]
+const BOUNCE = [-19, -27, -20, -6, -4]
 
 /** The right heel lands on step 0, and the left on step 5. */
 export function runPose(step: number): Pose {
