@@ -78,7 +78,7 @@ const STOP: readonly KeyPose[] = [
   [36, { ...SKID, ...trunk(-10, -38, -8, 8, 22) }],
   [43, { ...trunk(8, -18, 12, 4, 12), ...foot('L', 62), ...foot('R', -30), ...arm('L', 12, 16), ...arm('R', 14, 20) }],
   [54, { ...STAND, ...trunk(4, -4, -2, 0, -6), ...foot('L', 62) }],
-  [100, { ...STAND, ...trunk(4, -6, 0), ...foot('L', 62) }],
+  [120, { ...STAND, ...trunk(4, -6, 0), ...foot('L', 62) }],
 ]
 
 const LAP_FRAMES = 42
