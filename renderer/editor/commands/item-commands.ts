@@ -1,6 +1,7 @@
 import { Copy, Eye, EyeOff, Focus, Lock, Trash2 } from '@lucide/vue'
 import { count, listNames } from '../../../shared/base/words.ts'
 import { duplicateBones } from '../../../shared/edit/bones/duplicate-bones.ts'
+import { duplicateConstraints } from '../../../shared/edit/constraints/change.ts'
 import { deleteVertices } from '../../../shared/edit/mesh/edit-vertices.ts'
 import { duplicateParts } from '../../../shared/edit/parts/duplicate-parts.ts'
 import { removeItems } from '../../../shared/edit/remove/remove.ts'
@@ -14,7 +15,7 @@ import type { Command } from './command.ts'
 
 const IN_VIEWPORT: readonly ItemKind[] = ['bone', 'slot', 'attachment', 'anchor']
 const HIDEABLE: readonly ItemKind[] = [...IN_VIEWPORT, 'constraint']
-const COPYABLE: readonly ItemKind[] = ['bone', 'slot', 'attachment']
+const COPYABLE: readonly ItemKind[] = ['bone', 'slot', 'attachment', 'constraint']
 
 function selectedIds(): string[] {
   return useSelection().items.map(({ id }) => id)
@@ -51,7 +52,7 @@ export const ITEM_COMMANDS: readonly Command[] = [
   {
     id: 'edit.duplicate',
     title: 'Duplicate',
-    description: 'Copy the selected bones, slots or attachments.',
+    description: 'Copy the selected bones, slots, attachments or constraints.',
     icon: Copy,
     shortcuts: ['Mod+D'],
     menu: ['Edit'],
@@ -59,7 +60,8 @@ export const ITEM_COMMANDS: readonly Command[] = [
     disabledReason: () => needsOneOf(COPYABLE),
     run() {
       const { kind } = useSelection().items[0]
-      const { rig, ids } = (kind === 'bone' ? duplicateBones : duplicateParts)(useProject().rig, selectedIds())
+      const duplicate = kind === 'bone' ? duplicateBones : kind === 'constraint' ? duplicateConstraints : duplicateParts
+      const { rig, ids } = duplicate(useProject().rig, selectedIds())
       useProject().edit('Duplicate', () => rig)
       useSelection().select(ids.map((id) => ({ kind, id })))
     },

@@ -25,11 +25,11 @@ const picture = computed(() => props.icon ?? command.value.icon)
 <template>
   <TooltipRoot>
     <TooltipTrigger
-      v-bind="$attrs"
       :class="text ? 'button' : 'icon-button'"
       :aria-label="text ?? labelOf(command)"
       :aria-pressed="command.checked?.()"
       :aria-disabled="reason !== undefined"
+      v-bind="$attrs"
       @mousedown.prevent="blurField"
       @click="runCommand(id)"
     >

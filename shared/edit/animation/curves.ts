@@ -11,6 +11,7 @@ import { eulerKeysOf } from './euler-keys.ts'
 import { hasTime, keysBetween } from './key-set.ts'
 import { changeTimelines } from './move-keys.ts'
 import { isRotation, type CurvedTimeline } from './targets.ts'
+import { AS_STORED, shownIn, storedFrom, type Unit } from './units.ts'
 
 /**
  * One line of a graph. A 3D rotation has three, its angles in degrees, which share one ease. A deform has one, which
@@ -19,6 +20,8 @@ import { isRotation, type CurvedTimeline } from './targets.ts'
 export interface Curve {
   readonly timeline: CurvedTimeline
   readonly channel: number
+  /** The values that go in and out here are in this unit. */
+  readonly unit?: Unit
 }
 
 /** Of the span that leaves `key`: side 0 is its first handle, and side 1 its second. */
@@ -31,10 +34,11 @@ export type CurvePoint = readonly [seconds: number, value: number]
 
 const LEAST_MASS = 0.01
 
-export function valueOfKey({ timeline, channel }: Curve, key: number): number {
+export function valueOfKey({ timeline, channel, unit = AS_STORED }: Curve, key: number): number {
   if (timeline.kind === 'deform') return key
   const { keys } = timeline
-  return isRotation(timeline) ? eulerKeysOf(keys)[key][channel] : keys.values[key * channelsIn(keys) + channel]
+  if (isRotation(timeline)) return eulerKeysOf(keys)[key][channel]
+  return shownIn(unit, keys.values[key * channelsIn(keys) + channel])
 }
 
 function sharesEase(timeline: CurvedTimeline): boolean {
@@ -47,7 +51,7 @@ export function pointOfHandle(curve: Curve, { key, side }: CurveHandle): CurvePo
   if (!isBezierSpan(keys, key)) return undefined
   if (!sharesEase(curve.timeline)) {
     const at = (key * channelsIn(keys) + curve.channel) * 4 + side * 2
-    return [keys.handles[at], keys.handles[at + 1]]
+    return [keys.handles[at], shownIn(curve.unit ?? AS_STORED, keys.handles[at + 1])]
   }
   const [time, change] = readEase(keys, key).ease.slice(side * 2)
   const [from, to] = [valueOfKey(curve, key), valueOfKey(curve, key + 1)]
@@ -64,7 +68,7 @@ export function moveHandle(
   breaks: boolean = false,
 ): Rig {
   requireNumbers([wanted, value], 'a handle')
-  const { timeline, channel } = curve
+  const { timeline, channel, unit = AS_STORED } = curve
   const { keys } = timeline
   const { key, side } = handle
   if (!isBezierSpan(keys, key)) return rig
@@ -80,7 +84,7 @@ export function moveHandle(
     writeEase(keys, handles, key, moved)
   } else {
     const put = (which: CurveHandle, point: CurvePoint): void =>
-      handles.set(point, (which.key * channelsIn(keys) + channel) * 4 + which.side * 2)
+      handles.set([point[0], storedFrom(unit, point[1])], (which.key * channelsIn(keys) + channel) * 4 + which.side * 2)
     put(handle, [time, value])
     const across: CurveHandle = side === 0 ? { key: key - 1, side: 1 } : { key: key + 1, side: 0 }
     const [own, other] = [pointOfHandle(curve, handle), pointOfHandle(curve, across)]
@@ -99,7 +103,7 @@ export function moveHandle(
 /** Adds to a curve's value at the keys that have these times. Their handles go with them. */
 export function raiseKeys(rig: Rig, animation: Id, curve: Curve, times: Float32Array, amount: number): Rig {
   requireNumbers([amount], 'the value of a key')
-  const { timeline, channel } = curve
+  const { timeline, channel, unit = AS_STORED } = curve
   if (timeline.kind === 'deform' || amount === 0) return rig
   const old = timeline.keys
   const channels = channelsIn(old)
@@ -109,7 +113,7 @@ export function raiseKeys(rig: Rig, animation: Id, curve: Curve, times: Float32A
     if (isRotation(timeline)) {
       const turned = quatFromEuler(add(eulerKeysOf(old)[key], scale(AXES[channel], amount)))
       values.set(alignQuat(turned, quatAt(old.values, key * 4)), key * 4)
-    } else values[key * channels + channel] = allowed(timeline, values[key * channels + channel] + amount)
+    } else values[key * channels + channel] = allowed(timeline, values[key * channels + channel] + amount / unit.factor)
   })
   if (sameNumbers(values, old.values)) return rig
   const handles = old.handles?.slice() ?? null

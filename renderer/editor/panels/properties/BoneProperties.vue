@@ -9,7 +9,7 @@ import { SETUP } from '../../../../shared/edit/moment.ts'
 import { setBoneOptions } from '../../../../shared/edit/parts.ts'
 import { meshesUsingCapsule, setCapsule } from '../../../../shared/edit/zones.ts'
 import type { Bone } from '../../../../shared/rig/bone.ts'
-import { constraintsOn, isBoundMesh, namesOf } from '../../../../shared/rig/queries.ts'
+import { isBoundMesh, namesOf } from '../../../../shared/rig/queries.ts'
 import type { Rig } from '../../../../shared/rig/rig.ts'
 import { reparent } from '../../commands/bone-commands.ts'
 import CheckField from '../../controls/CheckField.vue'
@@ -21,9 +21,9 @@ import { useBoneTools } from '../../state/bone-tools.ts'
 import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
 import CompensationOptions from '../../viewport/tools/bones/CompensationOptions.vue'
+import ConstraintsOfBone from './ConstraintsOfBone.vue'
 import { lengthStep } from './drag-steps.ts'
 import FlatPoseProperties from './FlatPoseProperties.vue'
-import ItemLink from './ItemLink.vue'
 import PropertyGroup from './PropertyGroup.vue'
 import PropertyRow from './PropertyRow.vue'
 import SolidPoseProperties from './SolidPoseProperties.vue'
@@ -68,18 +68,11 @@ function setLength(rig: Rig, length: number): Rig {
   <PropertyGroup :title="playback.mode === 'setup' ? 'Setup pose' : 'Pose on this frame'">
     <FlatPoseProperties v-if="local.space === '2d'" :bone="bone.id" :local="local" />
     <SolidPoseProperties v-else :bone="bone.id" :local="local" />
-    <PropertyRow
-      v-for="({ id }, index) in constraintsOn(project.rig, bone.id)"
-      :key="id"
-      :label="index === 0 ? 'Driven by' : ''"
-      hint="A constraint may override the values above"
-    >
-      <ItemLink :id="id" kind="constraint" />
-    </PropertyRow>
     <PropertyRow v-if="local.space === '3d' || playback.mode === 'animate'">
       <CommandButton id="rig.reset" :text="playback.mode === 'setup' ? 'Reset to bind pose' : 'Reset to setup pose'" />
     </PropertyRow>
   </PropertyGroup>
+  <ConstraintsOfBone :bone="bone" />
   <PropertyGroup title="Bone">
     <PropertyRow label="Length" hint="The same in every pose. Children on the tail go with it">
       <NumberField

@@ -1,30 +1,25 @@
 <script setup lang="ts">
 import { PAIRS_2D, setLocal } from '../../../../shared/edit/bone-locals.ts'
+import { inheritsOf, setInheritMode } from '../../../../shared/edit/constraints/inherit.ts'
 import type { KeyTarget } from '../../../../shared/edit/key-values.ts'
 import type { Bone2DTimeline } from '../../../../shared/rig/animation.ts'
 import type { Transform2D } from '../../../../shared/rig/bone.ts'
 import type { Id } from '../../../../shared/rig/id.ts'
 import type { Rig } from '../../../../shared/rig/rig.ts'
+import CheckField from '../../controls/CheckField.vue'
 import NumberField from '../../controls/NumberField.vue'
-import SelectField from '../../controls/SelectField.vue'
 import { useBoneTools } from '../../state/bone-tools.ts'
 import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
 import { AXIS_COLORS } from '../../viewport/colors.ts'
 import { lengthStep } from './drag-steps.ts'
+import InheritSwitches from './InheritSwitches.vue'
 import PropertyRow from './PropertyRow.vue'
 
 const PAIRS = [
   { pair: 'translate', label: 'Position', action: 'Move Bone', step: lengthStep },
   { pair: 'scale', label: 'Scale', action: 'Scale Bone', step: (): number => 0.01 },
   { pair: 'shear', label: 'Shear', action: 'Shear Bone', step: (): number => 0.5 },
-] as const
-const INHERITS = [
-  { value: 'normal', label: 'Everything' },
-  { value: 'onlyTranslation', label: 'Position only' },
-  { value: 'noRotationOrReflection', label: 'All but rotation and reflection' },
-  { value: 'noScale', label: 'All but scale' },
-  { value: 'noScaleOrReflection', label: 'All but scale and reflection' },
 ] as const
 
 const props = defineProps<{ bone: Id; local: Transform2D }>()
@@ -35,6 +30,11 @@ const playback = usePlayback()
 function change(rig: Rig, changes: Partial<Transform2D>): Rig {
   const moment = playback.momentToEdit()
   return useBoneTools().compensated([props.bone], (next) => setLocal(next, props.bone, changes, moment), moment)(rig)
+}
+
+function setReflection(inherits: boolean): void {
+  const mode = inherits ? 'noScale' : 'noScaleOrReflection'
+  project.edit('Change Inherit', (rig) => setInheritMode(rig, props.bone, mode, playback.momentToEdit()))
 }
 
 function keysOf(...properties: Bone2DTimeline['property'][]): KeyTarget[] {
@@ -71,11 +71,9 @@ function keysOf(...properties: Bone2DTimeline['property'][]): KeyTarget[] {
     />
   </PropertyRow>
   <PropertyRow label="Inherits" hint="What the bone takes from its parent" :keys="keysOf('inherit')">
-    <SelectField
-      label="Inherits"
-      :value="local.inherit"
-      :options="INHERITS"
-      @choose="(inherit) => project.edit('Change Inherit', (rig) => change(rig, { inherit }))"
-    />
+    <InheritSwitches :bone="bone" :inherits="inheritsOf(local.inherit)" />
+  </PropertyRow>
+  <PropertyRow v-if="local.inherit.startsWith('noScale')" hint="Whether the bone is mirrored when its parent is">
+    <CheckField label="Reflection" :value="local.inherit === 'noScale'" @choose="setReflection" />
   </PropertyRow>
 </template>

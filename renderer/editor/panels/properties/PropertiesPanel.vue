@@ -5,7 +5,9 @@ import { byId } from '../../../../shared/rig/queries.ts'
 import TextField from '../../controls/TextField.vue'
 import { useProject } from '../../state/project.ts'
 import { nameOfItem, useSelection } from '../../state/selection.ts'
+import { useTargetPicking } from '../../state/target-picking.ts'
 import { iconOf } from '../item-icons.ts'
+import SkinRow from '../skins/SkinRow.vue'
 import AnchorProperties from './AnchorProperties.vue'
 import AttachmentProperties from './AttachmentProperties.vue'
 import BoneProperties from './BoneProperties.vue'
@@ -13,15 +15,18 @@ import ConstraintProperties from './ConstraintProperties.vue'
 import EventProperties from './EventProperties.vue'
 import MaterialProperties from './MaterialProperties.vue'
 import SlotProperties from './SlotProperties.vue'
+import TargetPicker from './TargetPicker.vue'
 
 const project = useProject()
 const selection = useSelection()
+const picking = useTargetPicking()
 const item = computed(() => selection.active)
 </script>
 
 <template>
   <section aria-label="Properties">
-    <template v-if="item">
+    <TargetPicker v-if="picking.request" :key="picking.request.title" :request="picking.request" />
+    <template v-else-if="item">
       <h2 class="panel-title">
         <component :is="iconOf(project.rig, item)" :size="15" />
         <TextField
@@ -46,6 +51,7 @@ const item = computed(() => selection.active)
         <EventProperties v-else-if="item.kind === 'event'" :event="byId(project.rig.events, item.id)" />
         <AnchorProperties v-else-if="item.kind === 'anchor'" :id="item.id" />
         <MaterialProperties v-else :material="byId(project.rig.materials, item.id)" />
+        <SkinRow />
       </div>
     </template>
     <p v-else class="empty">Click anything in the viewport or the tree, to see its settings.</p>

@@ -5,15 +5,19 @@ import { eulerFromQuat, quatFromEuler } from '../../../../shared/math/quat.ts'
 import type { Bone3DTimeline } from '../../../../shared/rig/animation.ts'
 import type { Transform3D } from '../../../../shared/rig/bone.ts'
 import type { Id } from '../../../../shared/rig/id.ts'
+import { byId } from '../../../../shared/rig/queries.ts'
 import type { Rig } from '../../../../shared/rig/rig.ts'
 import VectorField from '../../controls/VectorField.vue'
 import { useBoneTools } from '../../state/bone-tools.ts'
 import { usePlayback } from '../../state/playback.ts'
+import { useProject } from '../../state/project.ts'
 import { lengthStep } from './drag-steps.ts'
+import InheritSwitches from './InheritSwitches.vue'
 import PropertyRow from './PropertyRow.vue'
 
 const props = defineProps<{ bone: Id; local: Transform3D }>()
 
+const project = useProject()
 const playback = usePlayback()
 
 function change(rig: Rig, changes: Partial<Transform3D>): Rig {
@@ -53,5 +57,8 @@ function keysOf(property: Bone3DTimeline['property']): KeyTarget[] {
       :step="0.01"
       :apply="(rig, scale) => change(rig, { scale })"
     />
+  </PropertyRow>
+  <PropertyRow label="Inherits" hint="What the bone takes from its parent, in every pose">
+    <InheritSwitches :bone="bone" :inherits="byId(project.rig.bones, bone)" />
   </PropertyRow>
 </template>

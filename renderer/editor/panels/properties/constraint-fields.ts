@@ -1,71 +1,54 @@
 import type { ConstraintValue } from '../../../../shared/pose/constraint-values.ts'
-import type { Constraint } from '../../../../shared/rig/constraint.ts'
-import { lengthStep } from './drag-steps.ts'
 
 export interface ConstraintField {
   readonly name: ConstraintValue
+  /** Its accessible name. */
   readonly label: string
-  readonly hint?: string
-  /** The change for a pixel of dragging. */
-  readonly step: number
+  /** The change for a pixel of dragging, as shown. */
+  readonly step?: number
   readonly min?: number
   readonly max?: number
-  /** The words beside its check box, for a value that is on or off. */
-  readonly switch?: string
+  /** The position of its axis, for one of several fields in a row. */
+  readonly axis?: number
 }
 
-function share(name: ConstraintValue, label: string, hint = 'From 0, no effect, to 1'): ConstraintField {
-  return { name, label, hint, step: 0.01, min: 0, max: 1 }
+/** From 0 to 100. */
+export function share(name: ConstraintValue, label: string): ConstraintField {
+  return { name, label, min: 0, max: 100 }
 }
 
-/** A transform or a path may overdo or reverse its effect. */
-function mix(name: ConstraintValue, label: string): ConstraintField {
-  return { name, label, hint: '0 has no effect, and 1 the full effect', step: 0.01 }
+export interface ChannelRow<Name> {
+  readonly label: string
+  readonly channels: readonly { readonly name: Name; readonly label: string; readonly axis?: number }[]
 }
 
-/** The values of a constraint that can be keyed. */
-export function fieldsOf(constraint: Constraint): ConstraintField[] {
-  switch (constraint.kind) {
-    case 'ik':
-      return [
-        share('mix', 'Mix'),
-        { name: 'softness', label: 'Softness', hint: 'Slows the bones as they straighten', step: lengthStep(), min: 0 },
-        { name: 'bendPositive', label: 'Bend', step: 1, switch: 'Anticlockwise' },
-        { name: 'compress', label: 'Compress', step: 1, switch: 'Shrink to a near target' },
-        { name: 'stretch', label: 'Stretch', step: 1, switch: 'Grow to a far target' },
-      ]
-    case 'transform':
-      return [
-        ...[mix('rotate', 'Rotate'), mix('x', 'Move X'), mix('y', 'Move Y')],
-        ...[mix('scaleX', 'Scale X'), mix('scaleY', 'Scale Y'), mix('shearY', 'Shear Y')],
-      ].filter(({ name }) => constraint.maps.some(({ to }) => to === name))
-    case 'path': {
-      const along = (name: ConstraintValue, label: string, isShare: boolean): ConstraintField => ({
-        ...{ name, label, step: isShare ? 0.005 : lengthStep() },
-        hint: isShare ? 'A share of the length of the path' : 'A distance along the path',
-      })
-      return [
-        along('position', 'Position', constraint.positionMode === 'percent'),
-        along('spacing', 'Spacing', constraint.spacingMode === 'percent' || constraint.spacingMode === 'proportional'),
-        ...[mix('mixRotate', 'Rotate'), mix('mixX', 'Move X'), mix('mixY', 'Move Y')],
-      ]
-    }
-    case 'physics':
-      return [
-        share('inertia', 'Inertia', 'How much of its movement the bone resists'),
-        { name: 'strength', label: 'Strength', hint: 'How hard it is pulled back to its pose', step: 1, min: 0 },
-        share('damping', 'Damping', 'The share of its speed that it keeps'),
-        { name: 'mass', label: 'Mass', step: 0.02, min: 0.01 },
-        { name: 'wind', label: 'Wind', step: 0.2 },
-        { name: 'gravity', label: 'Gravity', step: 0.2 },
-        share('mix', 'Mix'),
-      ]
-    case 'slider':
-      return [
-        ...(constraint.driver
-          ? []
-          : [{ name: 'time', label: 'Time', hint: 'Seconds into its animation', step: 0.01 } as const]),
-        mix('mix', 'Mix'),
-      ]
-  }
+const TRANSFORM_ROWS = [
+  { label: 'Rotate', channels: [{ name: 'rotate', label: 'Rotate' }] },
+  {
+    label: 'Move',
+    channels: [
+      { name: 'x', label: 'Move X', axis: 0 },
+      { name: 'y', label: 'Move Y', axis: 1 },
+      { name: 'z', label: 'Move Z', axis: 2 },
+    ],
+  },
+  {
+    label: 'Scale',
+    channels: [
+      { name: 'scaleX', label: 'Scale X', axis: 0 },
+      { name: 'scaleY', label: 'Scale Y', axis: 1 },
+      { name: 'scaleZ', label: 'Scale Z', axis: 2 },
+    ],
+  },
+  { label: 'Shear', channels: [{ name: 'shearY', label: 'Shear Y', axis: 1 }] },
+] as const
+
+export type TransformChannel = (typeof TRANSFORM_ROWS)[number]['channels'][number]['name']
+
+/** The rows in which a transform constraint shows these properties. */
+export function transformRowsOf(names: readonly ConstraintValue[]): ChannelRow<TransformChannel>[] {
+  return TRANSFORM_ROWS.flatMap((row: ChannelRow<TransformChannel>) => {
+    const channels = row.channels.filter(({ name }) => names.includes(name))
+    return channels.length > 0 ? [{ ...row, channels }] : []
+  })
 }

@@ -1,5 +1,6 @@
+import { groupBy } from '../../../../shared/base/arrays.ts'
 import { isAnimated, isKeyedAt, keyPresent, unkey } from '../../../../shared/edit/animation/key-present.ts'
-import { addressOf } from '../../../../shared/edit/animation/targets.ts'
+import { addressOf, ownerOf } from '../../../../shared/edit/animation/targets.ts'
 import { withPoseKeyed } from '../../../../shared/edit/animation/unkeyed.ts'
 import type { TimelineTarget } from '../../../../shared/edit/key-values.ts'
 import { editKeys } from '../../commands/key-commands.ts'
@@ -20,10 +21,15 @@ function animatedOf(targets: readonly TimelineTarget[]): TimelineTarget[] {
   return targets.filter((target) => animation && isAnimated(animation, target))
 }
 
-/** For a value that any of these timelines may hold. */
+function byOwner(targets: readonly TimelineTarget[]): TimelineTarget[][] {
+  return [...groupBy(targets, ownerOf).values()]
+}
+
+/** For a value that any of these timelines may hold. Those of several things count as keyed when each thing is. */
 export function keyStateOf(targets: readonly TimelineTarget[]): KeyState {
   if (targets.some((target) => useProject().unkeyedPose?.timelines.has(addressOf(target)))) return 'changed'
-  return targets.some(hasKey) ? 'keyed' : animatedOf(targets).length > 0 ? 'animated' : 'none'
+  if (byOwner(targets).every((own) => own.some(hasKey))) return 'keyed'
+  return animatedOf(targets).length > 0 ? 'animated' : 'none'
 }
 
 /** Keys the value as it is shown, or removes the key that it has on this frame. */
@@ -32,7 +38,7 @@ export function toggleKey(targets: readonly TimelineTarget[]): void {
   const state = keyStateOf(targets)
   editKeys(state === 'keyed' ? 'Remove Key' : 'Key', (rig, moment) => {
     if (state === 'changed') return withPoseKeyed(rig, useProject().unkeyedPose, targets.map(addressOf))
-    const own = state === 'none' ? targets.slice(0, 1) : animatedOf(targets)
+    const own = byOwner(targets).flatMap((some) => (animatedOf(some).length > 0 ? animatedOf(some) : some.slice(0, 1)))
     return own.reduce((next, target) => (state === 'keyed' ? unkey : keyPresent)(next, moment, target), rig)
   })
 }

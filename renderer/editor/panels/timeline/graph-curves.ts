@@ -1,6 +1,10 @@
+import { constraintChannels } from '../../../../shared/edit/animation/constraint-values.ts'
 import { pointOfHandle, valueOfKey, type Curve, type CurveHandle } from '../../../../shared/edit/animation/curves.ts'
 import { hasTime } from '../../../../shared/edit/animation/key-set.ts'
-import { addressOf, isCurved } from '../../../../shared/edit/animation/targets.ts'
+import { addressOf, isCurved, type CurvedTimeline } from '../../../../shared/edit/animation/targets.ts'
+import { unitOf, type Unit } from '../../../../shared/edit/animation/units.ts'
+import { findById } from '../../../../shared/rig/queries.ts'
+import type { Rig } from '../../../../shared/rig/rig.ts'
 import { useProject } from '../../state/project.ts'
 import { useSheetView } from '../../state/sheet-view.ts'
 import { useSheet } from '../../state/sheet.ts'
@@ -34,8 +38,18 @@ export function listedCurves(): GraphCurve[] {
     .graphed.filter(isCurved)
     .slice(0, MOST_GRAPHED)
     .flatMap((timeline) =>
-      namesOfCurves(rig, timeline).map((name, channel) => ({ timeline, channel, name, color: colorOf(name, channel) })),
+      namesOfCurves(rig, timeline).flatMap((name, channel) =>
+        name === null
+          ? []
+          : { timeline, channel, name, color: colorOf(name, channel), unit: unitIn(rig, timeline, channel) },
+      ),
     )
+}
+
+function unitIn(rig: Rig, timeline: CurvedTimeline, channel: number): Unit | undefined {
+  if (timeline.kind !== 'constraint') return undefined
+  const name = constraintChannels(timeline.property, rig.space)[channel]
+  return unitOf(findById(rig.constraints, timeline.constraint), name)
 }
 
 export function shownCurves(): GraphCurve[] {

@@ -1,5 +1,6 @@
 import { constraintChannels } from '../../../../shared/edit/animation/constraint-values.ts'
 import type { CurvedTimeline } from '../../../../shared/edit/animation/targets.ts'
+import type { ConstraintValue } from '../../../../shared/pose/constraint-values.ts'
 import type { Timeline } from '../../../../shared/rig/animation.ts'
 import { byId, findById, meshesOf } from '../../../../shared/rig/queries.ts'
 import type { Rig } from '../../../../shared/rig/rig.ts'
@@ -18,6 +19,14 @@ const NAMES: Partial<Record<string, string>> = {
   ik: 'IK',
   transform: 'Mixes',
   pathMix: 'Mixes',
+  strength: 'Stiffness',
+  damping: 'Drag',
+}
+
+const MIX_NAMES: Partial<Record<ConstraintValue, string>> = {
+  ...{ rotate: 'Rotate mix', x: 'Move mix X', y: 'Move mix Y', z: 'Move mix Z', shearY: 'Shear mix' },
+  ...{ scaleX: 'Scale mix X', scaleY: 'Scale mix Y', scaleZ: 'Scale mix Z' },
+  ...{ mixRotate: 'Rotate mix', mixX: 'Move mix X', mixY: 'Move mix Y' },
 }
 
 const LIGHT = ['Red', 'Green', 'Blue']
@@ -52,14 +61,14 @@ export function nameOfTimeline(rig: Rig, timeline: Timeline): string {
   }
 }
 
-/** One for each of its curves. An IK's switches have none. */
-export function namesOfCurves(rig: Rig, timeline: CurvedTimeline): readonly string[] {
+/** One for each of its curves. An IK's switches have none, and null stands for a channel that has no effect. */
+export function namesOfCurves(rig: Rig, timeline: CurvedTimeline): readonly (string | null)[] {
   const name = nameOfTimeline(rig, timeline)
   if (timeline.kind === 'color') return COLOR_CHANNELS[timeline.property]
   if (timeline.kind === 'constraint') {
     return constraintChannels(timeline.property, rig.space)
       .slice(0, timeline.property === 'ik' ? 2 : undefined)
-      .map(wordsOf)
+      .map((value) => (value === 'shearY' && rig.space === '3d' ? null : (MIX_NAMES[value] ?? wordsOf(value))))
   }
   const isPair = timeline.kind === 'bone2d' && timeline.keys.values.length > timeline.keys.times.length
   const axes = timeline.kind === 'bone3d' ? ['X', 'Y', 'Z'] : isPair ? ['X', 'Y'] : null

@@ -10,14 +10,6 @@ import { poseAllBones } from '../bones/world-locals.ts'
 import { requireNumbers, withBone } from '../replace.ts'
 import { jointsOf } from './controls.ts'
 
-/** Says whether a 3D bone takes its parent's rotation or scale. */
-export function setInherits(rig: Rig, id: Id, what: 'inheritRotation' | 'inheritScale', inherits: boolean): Rig {
-  const bone = solidBoneOf(rig, id)
-  const { [what]: old = true, ...rest } = bone
-  if (old === inherits) return rig
-  return withBone(rig, inherits ? rest : { ...rest, [what]: false })
-}
-
 /** Null frees the joint. */
 export function setJointLimit(rig: Rig, id: Id, limit: JointLimit | null): Rig {
   const { limit: old = null, ...rest } = solidBoneOf(rig, id)
@@ -47,6 +39,6 @@ export function likelyLimit(rig: Rig, id: Id, kind: JointLimit['kind']): JointLi
 }
 
 function solidBoneOf(rig: Rig, id: Id): Bone {
-  if (rig.space === '2d') throw new EditError('This setting is for the bones of a 3D rig.')
+  if (rig.space === '2d') throw new EditError('Joint limits are for the bones of a 3D rig.')
   return byId(rig.bones, id)
 }

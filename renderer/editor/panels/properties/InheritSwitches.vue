@@ -1,0 +1,31 @@
+<script setup lang="ts">
+import { setInherits, type Inherited } from '../../../../shared/edit/constraints/inherit.ts'
+import type { Id } from '../../../../shared/rig/id.ts'
+import CheckField from '../../controls/CheckField.vue'
+import { usePlayback } from '../../state/playback.ts'
+import { useProject } from '../../state/project.ts'
+
+const SWITCHES = [
+  { what: 'inheritRotation', text: 'Rotation', name: 'Inherit rotation' },
+  { what: 'inheritScale', text: 'Scale', name: 'Inherit scale' },
+] as const
+
+const props = defineProps<{ bone: Id; inherits: Partial<Record<Inherited, boolean>> }>()
+
+function choose(what: Inherited, isOn: boolean): void {
+  const moment = usePlayback().momentToEdit()
+  useProject().edit('Change Inherit', (rig) => setInherits(rig, props.bone, what, isOn, moment))
+}
+</script>
+
+<template>
+  <CheckField
+    v-for="{ what, text, name } in SWITCHES"
+    :key="what"
+    class="spacer"
+    :label="text"
+    :aria-label="name"
+    :value="inherits[what] ?? true"
+    @choose="(isOn) => choose(what, isOn)"
+  />
+</template>
