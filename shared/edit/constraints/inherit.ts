@@ -26,7 +26,8 @@ export function setInherits(rig: Rig, id: Id, what: Inherited, inherits: boolean
   if (rig.space === '3d') return setSolidInherits(rig, byId(rig.bones, id), what, inherits)
   const old = inheritsOf((localOf(poseAt(rig, moment), id) as Transform2D).inherit)
   if (old[what] === inherits) return rig
-  const { inheritRotation, inheritScale } = { ...old, [what]: inherits }
+  const wanted = { ...old, [what]: inherits }
+  const { inheritRotation, inheritScale } = wanted
   if (inheritRotation) return setInheritMode(rig, id, inheritScale ? 'normal' : 'noScale', moment)
   return setInheritMode(rig, id, inheritScale ? 'noRotationOrReflection' : 'onlyTranslation', moment)
 }

@@ -68,6 +68,10 @@ function setGlobal(setting: PhysicsSetting, obeys: boolean): void {
 
 <template>
   <PropertyGroup>
+    <div class="buttons">
+      <CommandButton id="tool.shake" text="Try it" />
+      <CommandButton v-if="isPartOfChain" id="constraint.selectChain" text="Select Whole Chain" />
+    </div>
     <ConstraintValueRow
       v-for="field in SETTINGS"
       :key="field.name"
@@ -94,9 +98,6 @@ function setGlobal(setting: PhysicsSetting, obeys: boolean): void {
     >
       <span class="note">A key brings the bone to rest</span>
     </PropertyRow>
-    <PropertyRow v-if="isPartOfChain"
-      ><CommandButton id="constraint.selectChain" text="Select Whole Chain"
-    /></PropertyRow>
   </PropertyGroup>
   <PropertyGroup v-if="!isFlat" title="Collision">
     <PropertyRow label="Collide">
@@ -183,6 +184,10 @@ function setGlobal(setting: PhysicsSetting, obeys: boolean): void {
 </template>
 
 <style scoped>
+.buttons {
+  display: flex;
+  gap: 4px;
+}
 .switches {
   display: grid;
   grid-template-columns: repeat(3, 1fr);
