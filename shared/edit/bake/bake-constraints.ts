@@ -1,4 +1,3 @@
-import { EditError } from '../../base/errors.ts'
 import { listNames } from '../../base/words.ts'
 import { createPoser, type Poser } from '../../pose/poser.ts'
 import type { Animation } from '../../rig/animation.ts'
@@ -8,7 +7,7 @@ import { byId, findById, namesOf } from '../../rig/queries.ts'
 import type { Rig } from '../../rig/rig.ts'
 import { BakePass } from './bake-pass.ts'
 import { changedBy, entangledWith } from './footprints.ts'
-import { DEFAULT_TOLERANCE_SHARE, modelSizeOf, radiiOf } from './leeway.ts'
+import { checkTolerance, DEFAULT_TOLERANCE_SHARE, modelSizeOf, radiiOf } from './leeway.ts'
 import { playSteps } from './sample-motion.ts'
 
 export interface BakeOptions {
@@ -36,9 +35,7 @@ export function bakeConstraints(rig: Rig, options: BakeOptions): Rig {
 }
 
 export function bakeAndReport(rig: Rig, { constraints, animations, skins = [], tolerance }: BakeOptions): BakeReport {
-  if (tolerance !== undefined && !(tolerance > 0 && tolerance < Infinity)) {
-    throw new EditError('Enter a tolerance above 0 for the baked keys.')
-  }
+  checkTolerance(tolerance)
   const asked = new Set(constraints.map((id) => byId(rig.constraints, id).id))
   const chosen = new Set(animations?.map((id) => byId(rig.animations, id).id))
   if (asked.size === 0 || animations?.length === 0) return { rig, warnings: [] }

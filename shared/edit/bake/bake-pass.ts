@@ -5,7 +5,6 @@ import type { Id } from '../../rig/id.ts'
 import { linearKeys } from '../../rig/keys.ts'
 import { byId, findById, indexOfId } from '../../rig/queries.ts'
 import type { Rig } from '../../rig/rig.ts'
-import type { ConstraintValue } from '../../pose/constraint-values.ts'
 import { constraintChannels, constraintTarget, setupValueOf } from '../animation/constraint-values.ts'
 import { sweep } from '../remove/sweep.ts'
 import { catchUpWithWorld, drivenOfBone } from './driven-bones.ts'
@@ -82,7 +81,8 @@ export class BakePass implements Stage {
     const kept = animation.timelines.filter((line) => !replaced.some((driven) => driven.replaces(line)))
     const made = this.driven.flatMap((driven, at) => (changed.has(driven) ? driven.timelines(keys[at], this.base) : []))
     const timelines = [...kept, ...made]
-    return { ...animation, timelines: this.removes ? timelines : this.baked.reduce(switchedOff, timelines) }
+    if (this.removes) return { ...animation, timelines }
+    return { ...animation, timelines: this.baked.reduce((lines, off) => switchedOff(this.rig, lines, off), timelines) }
   }
 
   /** `base` with these animations, and without the constraints if they go. */
@@ -134,10 +134,10 @@ function probeOf(driven: Driven, tolerance: number, changed: Set<Driven>): Probe
 }
 
 /** With one key that holds the constraint's mixes at 0. It comes last, so it wins over keys for all physics. */
-function switchedOff(timelines: Timeline[], constraint: Constraint): Timeline[] {
-  const mixes = mixesOf(constraint)
-  const target = constraintTarget(constraint, mixes[0] as ConstraintValue)
-  const values = constraintChannels(target.property).map((name) =>
+function switchedOff(rig: Rig, timelines: Timeline[], constraint: Constraint): Timeline[] {
+  const mixes = mixesOf(rig, constraint)
+  const target = constraintTarget(constraint, mixes[0])
+  const values = constraintChannels(target.property, rig.space).map((name) =>
     mixes.includes(name) ? 0 : setupValueOf(constraint, name),
   )
   const others = timelines.filter(

@@ -36,7 +36,7 @@ function withLocal(rig: Rig, id: Id, changes: object): Rig {
   return withBone(rig, patched(bone, { setup: patched(bone.setup, changes) }))
 }
 
-const SOLID_VALUES = [
+export const SOLID_VALUES = [
   { property: 'position', offset: POSITION, size: 3, blend: 'straight', leeway: 'position' },
   { property: 'rotation', offset: QUATERNION, size: 4, blend: 'turn', leeway: 'quaternion' },
   { property: 'scale', offset: SCALE, size: 3, blend: 'straight', leeway: 'scale' },

@@ -175,7 +175,7 @@ function frameOf(poser: Poser, id: Id): Driven {
 
 function valuesOf(poser: Poser, constraint: Constraint, property: ConstraintProperty): Driven {
   const { id, name, kind } = constraint
-  const channels = constraintChannels(property)
+  const channels = constraintChannels(property, poser.rig.space)
   const start = poser.evaluator.layout.constraintAt(indexOfId(poser.rig.constraints, id))
   return {
     ...valuesFrom(start + constraintValueOffset(kind, channels[0]), channels.length),

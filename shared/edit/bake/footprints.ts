@@ -1,9 +1,10 @@
-import { setupValuesOf, CONSTRAINT_VALUES } from '../../pose/constraint-values.ts'
+import { constraintValuesOf, type ConstraintValue } from '../../pose/constraint-values.ts'
 import type { Animation } from '../../rig/animation.ts'
 import type { Constraint } from '../../rig/constraint.ts'
 import type { Id } from '../../rig/id.ts'
-import { byId, findById, placementsOf } from '../../rig/queries.ts'
+import { byId, placementsOf } from '../../rig/queries.ts'
 import type { Rig } from '../../rig/rig.ts'
+import { setupValueOf } from '../animation/constraint-values.ts'
 import { ownerOf } from '../animation/targets.ts'
 
 // What constraints read and change, and so which of them can be baked apart.
@@ -17,9 +18,11 @@ export function changedBy(rig: Rig, constraint: Constraint): Id[] {
 
 function readBy(rig: Rig, constraint: Constraint): Id[] {
   if (constraint.kind === 'slider') return constraint.driver ? [constraint.driver.bone] : []
-  // Whichever field names a bone, such as a target, a source or a pole.
-  const named = Object.values(constraint).filter((value: unknown) => findById(rig.bones, value as Id)) as Id[]
-  if (constraint.kind !== 'path') return named
+  if (constraint.kind === 'ik') return [constraint.target, constraint.pole ?? constraint.target]
+  if (constraint.kind === 'transform') return [constraint.source]
+  if (constraint.kind === 'physics') {
+    return constraint.collide ? [...(constraint.colliders ?? rig.bones.map(({ id }) => id))] : []
+  }
   const paths = rig.attachments.filter(({ id }) => placementsOf(rig).get(id)?.slot.id === constraint.slot)
   const carriers = paths.flatMap((path) => ('binding' in path ? (path.binding?.bones ?? []) : []))
   const { id, bone } = byId(rig.slots, constraint.slot)
@@ -27,8 +30,8 @@ function readBy(rig: Rig, constraint: Constraint): Id[] {
 }
 
 /** The values of a constraint that switch it off when they are all 0. */
-export function mixesOf({ kind }: Constraint): readonly string[] {
-  const names: readonly string[] = CONSTRAINT_VALUES[kind]
+export function mixesOf({ space }: Rig, { kind }: Constraint): readonly ConstraintValue[] {
+  const names = constraintValuesOf(kind, space)
   return kind === 'transform' ? names : names.filter((name) => name.startsWith('mix'))
 }
 
@@ -55,13 +58,11 @@ export function entangledWith(rig: Rig, baked: ReadonlySet<Id>, animations: read
 }
 
 function isIdle(rig: Rig, constraint: Constraint, animations: readonly Animation[]): boolean {
-  const [values, mixes] = [setupValuesOf(constraint), mixesOf(constraint)]
-  const names: readonly string[] = CONSTRAINT_VALUES[constraint.kind]
   const slid = rig.constraints.flatMap((other) =>
     other.kind === 'slider' ? byId(rig.animations, other.animation) : [],
   )
   const isKeyed = [...animations, ...slid].some(({ timelines }) =>
     timelines.some((line) => line.kind === 'constraint' && (line.constraint ?? constraint.id) === constraint.id),
   )
-  return !isKeyed && names.every((name, at) => !mixes.includes(name) || values[at] === 0)
+  return !isKeyed && mixesOf(rig, constraint).every((name) => setupValueOf(constraint, name) === 0)
 }

@@ -1,3 +1,4 @@
+import { EditError } from '../../base/errors.ts'
 import { boxDiagonal, boxOf } from '../../math/box.ts'
 import { transformPoint } from '../../math/mat4.ts'
 import { RADIANS_PER_DEGREE } from '../../math/scalar.ts'
@@ -23,6 +24,11 @@ export interface Leeway {
   readonly scale: number
   /** For a scale or a shear that lies outside the bone's own scale. */
   readonly stretch: number
+}
+
+export function checkTolerance(tolerance: number | undefined): void {
+  if (tolerance === undefined || (tolerance > 0 && tolerance < Infinity)) return
+  throw new EditError('Enter a tolerance above 0 for the baked keys.')
 }
 
 /** The diagonal of what the poser shows, or of its bones when it shows nothing. */

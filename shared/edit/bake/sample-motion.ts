@@ -1,5 +1,5 @@
 import { normalizeRotation } from '../../pose/sample-keys.ts'
-import { SEGMENT_SIZE, segmentsOf } from '../../pose/timelines/segments.ts'
+import { progressSegmentsOf, SEGMENT_SIZE, segmentsOf } from '../../pose/timelines/segments.ts'
 import { keyTimesOf, type Animation } from '../../rig/animation.ts'
 import type { Keys } from '../../rig/keys.ts'
 import { bringNear, strayOf, type Probe, type Stage } from './probe.ts'
@@ -53,8 +53,8 @@ function seedTimes({ duration, timelines }: Animation): number[] {
   const times = stepTimes(duration)
   for (const timeline of timelines) {
     for (const time of keyTimesOf(timeline)) times.push(time, time * (1 - 2e-7))
-    if (timeline.kind !== 'bone2d') continue
-    for (const segments of segmentsOf(timeline.keys)) {
+    const deform = timeline.kind === 'deform' ? [progressSegmentsOf(timeline.keys)] : []
+    for (const segments of timeline.kind === 'bone2d' ? segmentsOf(timeline.keys) : deform) {
       for (let at = SEGMENT_SIZE; at < segments.length; at += SEGMENT_SIZE) times.push(segments[at])
     }
   }

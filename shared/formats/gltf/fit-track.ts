@@ -29,7 +29,7 @@ interface Span {
 
 const MOST_HALVINGS = 12
 /** A leap among other curves is a ramp this short, as a share of its time: some ten steps of a 32-bit number. */
-const LEAP_SHARE = 1e-6
+export const LEAP_SHARE = 1e-6
 
 /**
  * The sampler that plays the track from 0 to `duration`, with a key at both, so that the length survives.

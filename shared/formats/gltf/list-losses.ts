@@ -4,7 +4,7 @@ import type { MeshAttachment } from '../../rig/attachment.ts'
 import type { Named } from '../../rig/id.ts'
 import { byId, namesOf, placementsOf } from '../../rig/queries.ts'
 import type { Rig } from '../../rig/rig.ts'
-import type { Slot } from '../../rig/slot.ts'
+import type { Skin, Slot } from '../../rig/slot.ts'
 import type { PackedWeights } from './pack-weights.ts'
 import { materialOf } from './write-materials.ts'
 
@@ -13,6 +13,8 @@ export interface ExportedMesh {
   readonly mesh: MeshAttachment
   /** Null for a mesh that is not skinned. */
   readonly weights: PackedWeights | null
+  /** Whether its skin lists every bone, or only its own. */
+  readonly listsAll?: boolean
 }
 
 const LOST_KEYS: Readonly<Record<Exclude<Timeline['kind'], 'bone3d' | 'morph'>, string>> = {
@@ -30,7 +32,7 @@ const LOST_KEYS: Readonly<Record<Exclude<Timeline['kind'], 'bone3d' | 'morph'>, 
 export function listLosses(rig: Rig, exported: readonly ExportedMesh[], skinNames: readonly string[]): string[] {
   const warnings: string[] = []
   function warn(items: readonly Named[], sentence: (names: string) => string): void {
-    if (items.length > 0) warnings.push(sentence(listNames(namesOf(items))))
+    if (items.length > 0) warnings.push(sentence(listNames([...new Set(namesOf(items))])))
   }
   const meshesWhere = (test: (item: ExportedMesh) => unknown): Named[] => exported.filter(test).map(({ mesh }) => mesh)
 
@@ -59,12 +61,8 @@ export function listLosses(rig: Rig, exported: readonly ExportedMesh[], skinName
     (names) => `Images that were not found are left out of the materials ${names}.`,
   )
 
-  const chosen = new Set(skinNames.map((name) => name.normalize()))
-  const active = rig.skins.filter((skin, index) => index === 0 || chosen.has(skin.name.normalize()))
-  warn(
-    rig.skins.filter((skin) => skin.exported && !active.includes(skin)),
-    (names) => `glTF holds one look, so the skins ${names} are left out. Choose them to export them.`,
-  )
+  const active = activeSkins(rig, skinNames)
+  warnings.push(...listSkinsLeftOut(rig, skinNames))
   const shown = new Set(exported.map(({ slot }) => slot.shown))
   const unshown = active
     .flatMap((skin) => skin.entries)
@@ -75,7 +73,6 @@ export function listLosses(rig: Rig, exported: readonly ExportedMesh[], skinName
     (names) => `Only surfaces that the setup pose shows are exported, which leaves out ${names}.`,
   )
 
-  warn(rig.constraints, (names) => `glTF has no constraints, so the animations play without ${names}.`)
   for (const [kind, words] of Object.entries(LOST_KEYS)) {
     warn(
       rig.animations.filter(
@@ -85,6 +82,18 @@ export function listLosses(rig: Rig, exported: readonly ExportedMesh[], skinName
     )
   }
   return warnings
+}
+
+export function listSkinsLeftOut(rig: Rig, skinNames: readonly string[]): string[] {
+  const active = activeSkins(rig, skinNames)
+  const names = namesOf(rig.skins.filter((skin) => skin.exported && !active.includes(skin)))
+  if (names.length === 0) return []
+  return [`glTF holds one look, so the skins ${listNames(names)} are left out. Choose them to export them.`]
+}
+
+function activeSkins({ skins }: Rig, names: readonly string[]): Skin[] {
+  const chosen = new Set(names.map((name) => name.normalize()))
+  return skins.filter((skin, index) => index === 0 || chosen.has(skin.name.normalize()))
 }
 
 function isTinted({ color, dark, blend }: Slot): boolean {

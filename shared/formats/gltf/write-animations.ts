@@ -1,4 +1,4 @@
-import type { Document, GLTF, Node } from '@gltf-transform/core'
+import type { AnimationSampler, Document, GLTF, Node } from '@gltf-transform/core'
 import { meanScale } from '../../math/mat4.ts'
 import type { Poser } from '../../pose/poser.ts'
 import type { Animation } from '../../rig/animation.ts'
@@ -39,7 +39,7 @@ export function writeAnimation(document: Document, animation: Animation, targets
 
   const written = document.createAnimation(animation.name)
   const inputs = new Map<string, ReturnType<typeof addAccessor>>()
-  for (const channel of channels) {
+  function addSampler(channel: Channel): AnimationSampler {
     const { interpolation, times, values } = fitTrack(channel, animation.duration)
     const key = times.join()
     const input = inputs.get(key) ?? addAccessor(document, 'SCALAR', Float32Array.from(times))
@@ -47,8 +47,18 @@ export function writeAnimation(document: Document, animation: Animation, targets
     const type = channel.path === 'weights' ? 'SCALAR' : channel.isRotation ? 'VEC4' : 'VEC3'
     const output = addAccessor(document, type, Float32Array.from(values.flat()))
     const sampler = document.createAnimationSampler().setInterpolation(interpolation).setInput(input).setOutput(output)
+    written.addSampler(sampler)
+    return sampler
+  }
+  // Bones with the very same keys share a sampler, unless fitting them depends on the bone's tolerance.
+  const shared = new Map<Keys, AnimationSampler>()
+  for (const channel of channels) {
+    const [keys] = channel.sources
+    const isShared = channel.path !== 'weights' && !keys.handles
+    const sampler = (isShared ? shared.get(keys) : undefined) ?? addSampler(channel)
+    if (isShared) shared.set(keys, sampler)
     const target = document.createAnimationChannel().setTargetNode(channel.node).setTargetPath(channel.path)
-    written.addSampler(sampler).addChannel(target.setSampler(sampler))
+    written.addChannel(target.setSampler(sampler))
   }
 }
 

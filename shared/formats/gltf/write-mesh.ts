@@ -37,9 +37,8 @@ export function writeMesh(
     const material = materialOf(rig, part.material)
     const primitive = writeSurface(document, mesh, piece, material).setMaterial(addMaterial(material))
     influences.forEach(({ joints, weights }, set) => {
-      const picked = new Uint16Array(piece.vertices.length * 4).map(
-        (_, at) => joints[piece.vertices[at >> 2] * 4 + (at & 3)],
-      )
+      const picked = new Uint16Array(piece.vertices.length * 4)
+      for (let at = 0; at < picked.length; at++) picked[at] = joints[piece.vertices[at >> 2] * 4 + (at & 3)]
       primitive.setAttribute(`JOINTS_${set}`, addAccessor(document, 'VEC4', picked))
       primitive.setAttribute(`WEIGHTS_${set}`, addAccessor(document, 'VEC4', gather(weights, 4, piece.vertices)))
     })
@@ -51,14 +50,27 @@ export function writeMesh(
 
 /** `numbers` is scratch, one per wedge, and holds −1 before and after. */
 function cutPiece(corners: Uint32Array, wedgeVertices: Uint32Array, numbers: Int32Array): Piece {
-  const used: number[] = []
-  for (const wedge of corners) if (numbers[wedge] < 0) numbers[wedge] = used.push(wedge)
+  let [first, last, count] = [numbers.length, 0, 0]
+  for (let at = 0; at < corners.length; at++) {
+    const wedge = corners[at]
+    if (numbers[wedge] < 0) count++
+    numbers[wedge] = 0
+    if (wedge < first) first = wedge
+    if (wedge > last) last = wedge
+  }
   // In the mesh's own order, so that an imported mesh keeps its vertex numbers.
-  const wedges = Uint32Array.from(used).sort()
-  wedges.forEach((wedge, number) => (numbers[wedge] = number))
-  const indices = corners.map((wedge) => numbers[wedge])
-  for (const wedge of used) numbers[wedge] = -1
-  return { indices, wedges, vertices: wedges.map((wedge) => wedgeVertices[wedge]) }
+  const wedges = new Uint32Array(count)
+  const vertices = new Uint32Array(count)
+  for (let wedge = first, number = 0; wedge <= last; wedge++) {
+    if (numbers[wedge] < 0) continue
+    wedges[number] = wedge
+    vertices[number] = wedgeVertices[wedge]
+    numbers[wedge] = number++
+  }
+  const indices = new Uint32Array(corners.length)
+  for (let at = 0; at < corners.length; at++) indices[at] = numbers[corners[at]]
+  numbers.fill(-1, first, last + 1)
+  return { indices, wedges, vertices }
 }
 
 function writeSurface(document: Document, { surface }: MeshAttachment, piece: Piece, material: Material): Primitive {

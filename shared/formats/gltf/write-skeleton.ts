@@ -1,10 +1,11 @@
 import type { Document, Node, Scene, Skin } from '@gltf-transform/core'
-import { sameNumbers } from '../../base/arrays.ts'
+import { range, sameNumbers } from '../../base/arrays.ts'
 import { uniqueName } from '../../base/words.ts'
-import { IDENTITY, invertMatrix } from '../../math/mat4.ts'
+import { IDENTITY, invertMatrix, type Mat4 } from '../../math/mat4.ts'
 import { normalizeQuat } from '../../math/quat.ts'
 import type { Poser } from '../../pose/poser.ts'
 import type { Binding } from '../../rig/binding.ts'
+import type { Id } from '../../rig/id.ts'
 import { indexOfId, namesOf } from '../../rig/queries.ts'
 import type { Rig } from '../../rig/rig.ts'
 import { addAccessor } from './accessors.ts'
@@ -40,35 +41,44 @@ export function writeSkeleton(document: Document, scene: Scene, rig: Rig, forceC
   return forceContainer ? [...nodes, container] : nodes
 }
 
-export type SkinWriter = (binding: Binding) => Skin
+export type SkinWriter = (binding: Binding, listsAll?: boolean) => Skin
+
+/** Whether the binding's matrices are the very ones that a skin of the poser's pose has. */
+export function isBoundAtRest(poser: Poser, { bones }: Binding): boolean {
+  return bones.every(({ bone, inverseBind }) => sameNumbers(inverseBind, inverseAtRest(poser, bone)))
+}
+
+export function inverseAtRest(poser: Poser, bone: Id): Mat4 {
+  return invertMatrix(poser.boneMatrix(bone)) ?? IDENTITY
+}
 
 /**
- * Every skin lists all the joints, so that importers build one whole skeleton, and meshes bound in the same pose
- * share a skin. `poser` shows the setup pose, which stands in for the bones that a mesh is not bound to.
+ * A skin lists all the joints, so that importers build one whole skeleton, and meshes bound in the same pose share it.
+ * `poser` shows the setup pose, which stands in for the bones that a mesh is not bound to. Where scores of meshes have
+ * a bind pose each, as in 2D, a skin can list just the binding's bones, and then the joint that stands still.
  */
 export function createSkinWriter(document: Document, poser: Poser, joints: readonly Node[]): SkinWriter {
   const { bones } = poser.rig
   const setup = new Float32Array(joints.length * 16)
-  joints.forEach((_, index) => {
-    const inverse = index < bones.length ? invertMatrix(poser.boneMatrix(bones[index].id)) : undefined
-    setup.set(inverse ?? IDENTITY, index * 16)
-  })
-  const skins: { matrices: Float32Array; skin: Skin }[] = []
+  joints.forEach((_, index) =>
+    setup.set(index < bones.length ? inverseAtRest(poser, bones[index].id) : IDENTITY, index * 16),
+  )
+  const skins: { matrices: Float32Array; listed: readonly number[]; skin: Skin }[] = []
 
-  return (binding) => {
-    const matrices = setup.slice()
-    for (const { bone, inverseBind } of binding.bones) {
+  return (binding, listsAll = true) => {
+    const own = binding.bones.map(({ bone }) => indexOfId(bones, bone))
+    const listed = listsAll ? range(joints.length) : [...own, ...range(joints.length).slice(bones.length)]
+    const matrices = listsAll ? setup.slice() : Float32Array.from(listed.flatMap(() => IDENTITY))
+    binding.bones.forEach(({ inverseBind }, bound) => {
       // The bottom row has no effect in Sinew, and glTF insists on its exact values.
-      matrices.set(
-        inverseBind.map((value, at) => (at % 4 === 3 ? IDENTITY[at] : value)),
-        indexOfId(bones, bone) * 16,
-      )
-    }
-    const known = skins.find((other) => sameNumbers(other.matrices, matrices))
+      const values = inverseBind.map((value, at) => (at % 4 === 3 ? IDENTITY[at] : value))
+      matrices.set(values, (listsAll ? own[bound] : bound) * 16)
+    })
+    const known = skins.find((other) => sameNumbers(other.listed, listed) && sameNumbers(other.matrices, matrices))
     if (known) return known.skin
     const skin = document.createSkin().setInverseBindMatrices(addAccessor(document, 'MAT4', matrices))
-    for (const joint of joints) skin.addJoint(joint)
-    skins.push({ matrices, skin })
+    for (const joint of listed) skin.addJoint(joints[joint])
+    skins.push({ matrices, listed, skin })
     return skin
   }
 }

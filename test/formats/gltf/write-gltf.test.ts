@@ -6,7 +6,6 @@ import { addMeshes } from '../../../shared/rig/add-meshes.ts'
 import type { Binding } from '../../../shared/rig/binding.ts'
 import { emptyRig, type Rig } from '../../../shared/rig/rig.ts'
 import { armRig, boneAlongX, firstMesh, rigOf, tubeMesh } from '../../support/arm-rig.ts'
-import { flatRig } from '../../support/flat-rig.ts'
 import { validateGltf } from '../../support/gltf-validator.ts'
 import { dressedArm, weightsOf, withFirstMesh, withTimelines } from '../../support/sample-rigs.ts'
 import { largestMissInThree } from '../../support/three-player.ts'
@@ -168,10 +167,6 @@ it('names whatever glTF could not carry', async () => {
   expect(await warningsOf(oddWeights)).toMatch(/"sleeve" were rescaled/)
   expect(await warningsOf(withLoose(arm, null, false))).toMatch(/leaves out "loose"/)
   expect(await warningsOf(withTimelines(arm, 1, hide))).toMatch(/no attachment keys.*"test"/)
-})
-
-it('refuses a 2D rig in plain words', async () => {
-  await expect(writeGlb(flatRig(), 'a.glb')).rejects.toThrow('a.glb: This version of Sinew cannot export a 2D rig')
 })
 
 it('writes base 64 as Node does', () => {
