@@ -69,6 +69,6 @@ function makeMonster(pupilInherits: InheritMode): Rig {
 }
 
 export function makeEye(): Versions {
-  const finished = addIk(makeMonster('onlyTranslation'), 'look', ['limiter'], 'target', { compress: true })
+  const finished = addIk(makeMonster('onlyTranslation'), 'limiter IK', ['limiter'], 'target', { compress: true })
   return { start: makeMonster('normal'), finished }
 }

@@ -26,7 +26,7 @@ export function trunk(forward: number, rise: number, lean: number, twist: number
     'ear L': [flick, 0, 0],
     'ear R': [flick, 0, 0],
     'tail 1': [flick, twist, 0],
-    'tail 2': [flick, twist, 0],
+    'tail 2': [Math.min(0, flick), twist, 0],
   }
 }
 
@@ -55,7 +55,7 @@ const FOOT_PATH = [
   [1, 7, 10],
   [9, 4.5, -8],
 ]
-const BOUNCE = [-2.6, -3, -1, -1.2]
+const BOUNCE = [-2.8, -3, -1.2, -1.6]
 
 function walkPose(step: number): Pose {
   const wave = (lag: number): number => Math.round(100 * Math.cos((Math.PI * ((step % 8) - lag)) / 4)) / 100
@@ -85,11 +85,11 @@ const airborne = (height: number, tuck: number, flick: number): Pose => ({
 export const JUMP: readonly KeyPose[] = [
   [0, STAND],
   [7, CROUCH],
-  [9, PLANTED],
-  [12, airborne(16, 1, -16)],
+  [9, { ...PLANTED, ...trunk(-1, -4, 8) }],
+  [12, airborne(16, 3, -16)],
   [17, airborne(32, 7, -4)],
-  [22, airborne(16, 2, 14)],
-  [25, PLANTED],
+  [22, airborne(16, 3, 14)],
+  [25, { ...PLANTED, ...trunk(-1, -3, 6, 0, 14) }],
   [27, { ...CROUCH, ...arm('L', 14, 24, 10), ...arm('R', 14, 24, 10) }],
   [38, STAND],
 ]

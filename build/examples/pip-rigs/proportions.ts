@@ -14,5 +14,5 @@ const ARMOUR = [
 export async function makeSolidProportions(): Promise<Versions> {
   let rig = await readPip('proportions-3d')
   for (const [slot, bone, prop] of ARMOUR) rig = addProp(rig, prop, { slot, bone, skin: 'knight' }, 'model')
-  return proportionVersions(animate(animate(animate(rig, 'walk', WALK), 'idle', IDLE), 'jump', JUMP), 11, 0.2)
+  return proportionVersions(animate(animate(animate(rig, 'walk', WALK), 'idle', IDLE), 'jump', JUMP), 14, 0.25)
 }

@@ -67,7 +67,7 @@ const TAKE_HOLD: readonly KeyPose[] = [
   [5, foot('L', 3, 4, -6)],
   [10, { ...BRACED, ...foot('R', 0), ...trunk(1, -3, 8, -6), ...IN_STUMP }],
   [14, { ...trunk(2, -5, 12, -6, 8), ...IN_STUMP }],
-  [20, { ...trunk(0, -6, 0, -6, -6), ...axe([0, 73, 32], -9), ...foot('R', 0) }],
+  [20, { ...trunk(1, -6, 3, -6, -6), ...axe([0, 73, 32], -9), ...foot('R', 0) }],
   [24, foot('R', -2, 3, 8)],
   [27, { ...BRACED, ...trunk(-3, -1, -10, 12, -12), ...axe([6, 82, 29], 46, 36) }],
   [35, { ...READY, ...trunk(0, -3, 2, 10, 8), ...axe([4, 74, 33], 30, 24) }],
@@ -101,7 +101,7 @@ const THROW: readonly KeyPose[] = [
   [36, { ...trunk(0, -2, 0), ...arm('L', 6, 18), ...arm('R', 6, 18) }],
 ]
 
-const ALOFT: Vec3 = [42, 92, 24]
+const ALOFT: Vec3 = [39, 90, 21]
 const ONE_HAND: readonly KeyPose[] = [
   [0, READY],
   [4, { ...REACHING, ...axe([5, 77, 32], 36, 28) }],

@@ -56,7 +56,7 @@ function gripTimelines(rig: Rig, side: string, grip: Grip): Timeline[] {
     ),
   })
   const otherMixes = new Array<number>(rig.space === '2d' ? 5 : 7).fill(0)
-  return [timeline(`arm ${side}`, 'ik', [0, 1, 0, 0]), timeline(`fist ${side}`, 'transform', otherMixes)]
+  return [timeline(`forearm ${side} IK`, 'ik', [0, 1, 0, 0]), timeline(`hand ${side} transform`, 'transform', otherMixes)]
 }
 
 /** `addHeld` adds the animations that make no sense until the hands can hold. */
@@ -65,8 +65,8 @@ export function weaponVersions(start: Rig, addHeld: (rig: Rig) => Rig): Versions
     start.space === '2d' ? { offsets: values({ rotate: 90 }) } : { rotationOffset: [90, 0, 0] as const }
   let rig = addHeld(start)
   for (const side of SIDES)
-    rig = addIk(rig, `arm ${side}`, [`upper arm ${side}`, `forearm ${side}`], `grip ${side}`, { mix: 0 })
-  for (const side of SIDES) rig = addTransform(rig, `fist ${side}`, [`hand ${side}`], 'weapon', quarterTurn)
+    rig = addIk(rig, `forearm ${side} IK`, [`upper arm ${side}`, `forearm ${side}`], `grip ${side}`, { mix: 0 })
+  for (const side of SIDES) rig = addTransform(rig, `hand ${side} transform`, [`hand ${side}`], 'weapon', quarterTurn)
   for (const [animation, grips] of Object.entries(GRIPS)) {
     rig = addTimelines(
       rig,
