@@ -25,6 +25,8 @@ export interface PlacedBox<T extends Box> {
 export interface Plan<T extends Box> extends Size {
   readonly order: readonly T[]
   readonly rule: Rule
+  /** The boxes that must, or must not, be turned. The rule decides for the others. */
+  readonly turned?: ReadonlyMap<T, boolean>
 }
 
 /** Its size is as much of the page as was used. */
@@ -53,7 +55,8 @@ export function fillPage<T extends Box>(plan: Plan<T>, padding: number, mostLeft
   const leftOver: T[] = []
   let [width, height, leftOverArea] = [0, 0, 0]
   for (const box of plan.order) {
-    const spot = space.find(box.width + padding, box.height + padding, box.mayTurn !== 0, plan.rule)
+    const isTurned = box.mayTurn === 0 ? false : plan.turned?.get(box)
+    const spot = space.find(box.width + padding, box.height + padding, isTurned, plan.rule)
     if (!spot) {
       leftOver.push(box)
       leftOverArea += box.width * box.height

@@ -23,12 +23,13 @@ export class FreeSpace {
     this.rects = [{ left: 0, top: 0, width, height }]
   }
 
-  find(width: number, height: number, canTurn: boolean, rule: Rule): Spot | undefined {
+  /** `isTurned` is left to the rule when it is undefined. */
+  find(width: number, height: number, isTurned: boolean | undefined, rule: Rule): Spot | undefined {
     let best: Spot | undefined
     let lowest = Infinity
     for (const rect of this.rects) {
-      const upright = scoreOf(rect, width, height, rule)
-      const turned = canTurn ? scoreOf(rect, height, width, rule) : Infinity
+      const upright = isTurned === true ? Infinity : scoreOf(rect, width, height, rule)
+      const turned = isTurned === false ? Infinity : scoreOf(rect, height, width, rule)
       if (upright >= lowest && turned >= lowest) continue
       lowest = Math.min(upright, turned)
       best = { left: rect.left, top: rect.top, isTurned: turned < upright }

@@ -12,7 +12,7 @@ export interface PageLayout<T extends Box> extends Size {
 
 /** What the search may spend, in the units of `FreeSpace.work`. */
 const WORK = 20_000_000
-const TRIES_PER_BOX = 150
+const TRIES_PER_BOX = 400
 /** The share of the search that tries fresh plans. The rest varies the best one. */
 const EXPLORING = 0.4
 /** Pages are tried up to this many times as wide as a square one, and as narrow. */
@@ -77,27 +77,29 @@ function shrink<T extends Box>(start: Filling<T>, settings: LayoutSettings, budg
   )
   let best = start
 
-  const planFor = (wanted: number, order: readonly T[], rule: Plan<T>['rule']): Plan<T> => {
+  const planFor = (wanted: number, way: Omit<Plan<T>, keyof Size>): Plan<T> => {
     const width = Math.min(limit.width, sideRound(Math.max(Math.round(wanted), narrowest + 2 * padding), powerOfTwo))
     const page = pageRound(best, settings)
     const area = page.width * page.height
     // Of two pages of one area, the squarer is better.
     const isSquarer = Math.max(width, area / width) < Math.max(page.width, page.height)
     const height = sideWithin(Math.min(limit.height, (isSquarer ? area : area - 1) / width), powerOfTwo)
-    return { width, height, order, rule }
+    return { ...way, width, height }
   }
   const freshPlan = (): Plan<T> => {
     const [measure, noise] = [pick(MEASURES), pick([0, 0.1, 0.4])]
     const order = sortedBy(boxes, (box) => measure(box) * (1 + noise * random()))
-    return planFor(square * STRETCH ** (2 * random() - 1), order, pick(RULES))
+    const turned = new Map(order.slice(0, pick([0, 0, 4])).map((box) => [box, random() < 0.5]))
+    return planFor(square * STRETCH ** (2 * random() - 1), { order, turned, rule: pick(RULES) })
   }
-  const variedPlan = ({ width, order, rule }: Plan<T>): Plan<T> => {
-    if (random() < 0.15) return planFor(width * (0.97 + 0.06 * random()), order, rule)
+  const variedPlan = (plan: Plan<T>): Plan<T> => {
+    const kind = random()
+    if (kind < 0.15) return planFor(plan.width * (0.97 + 0.06 * random()), plan)
     // The large boxes, which come first, matter most.
-    const varied = [...order]
-    const [box] = varied.splice(Math.floor(random() ** 2 * order.length), 1)
-    varied.splice(Math.floor(random() ** 2 * order.length), 0, box)
-    return planFor(width, varied, rule)
+    const [from, to] = [random(), random()].map((share) => Math.floor(share ** 2 * boxes.length))
+    const box = plan.order[from]
+    if (kind < 0.3) return planFor(plan.width, { ...plan, turned: new Map(plan.turned).set(box, random() < 0.5) })
+    return planFor(plan.width, { ...plan, order: plan.order.toSpliced(from, 1).toSpliced(to, 0, box) })
   }
 
   /** The plan that came closest to beating the best, and the area that it left over. */

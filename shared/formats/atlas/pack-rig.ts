@@ -2,7 +2,7 @@ import type { Rig } from '../../rig/rig.ts'
 import type { Skin } from '../../rig/slot.ts'
 import type { FileSource } from '../files.ts'
 import { jsonFile, packAtlas, type PackedAtlas, type PackedPage, type PackOptions } from './pack-atlas.ts'
-import { exportedSkins, rigPictures, wantedRegions } from './rig-pictures.ts'
+import { rigPictures, wantedRegions } from './rig-pictures.ts'
 
 export interface RigPackOptions extends PackOptions {
   /** A folder of images that replace those of the same names. */
@@ -20,7 +20,7 @@ export interface PageManifest {
 /** The share of the time that goes on decoding the images. */
 const READING = 0.3
 
-/** The atlas for a skeleton that is written from this same rig. */
+/** The atlas for a skeleton that is written from this same rig. Like its writer, it ignores the export flags. */
 export async function packRigAtlas(rig: Rig, options: RigPackOptions): Promise<PackedAtlas> {
   const { stem, settings, look, onProgress } = options
   const { pagesBySkin } = settings
@@ -46,6 +46,6 @@ export function pageManifest(rig: Rig, pages: readonly PackedPage[]): PageManife
       .map(({ path }) => path)
   return {
     common: pages.filter(({ group }) => group === '').map(({ path }) => path),
-    skins: Object.fromEntries(exportedSkins(rig).map((skin) => [skin.name, pagesOf(skin)])),
+    skins: Object.fromEntries(rig.skins.map((skin) => [skin.name, pagesOf(skin)])),
   }
 }

@@ -30,8 +30,8 @@ export const spritePaths = memoize((rig: Rig): ReadonlyMap<Id, string> => {
     const own = sprite.path || (sprite.sequence ? '' : (findById(rig.images, sprite.images[0])?.name ?? ''))
     return [{ attachment, sprite, wish: safeRegionName(own, sprite.sequence !== null) }]
   })
-  const rankOf = ({ attachment, sprite, wish }: (typeof wishes)[number]): number =>
-    (attachment.exported ? 0 : 4) + (wish === sprite.path ? 0 : 2) + (sprite.images.includes(null) ? 1 : 0)
+  const rankOf = ({ sprite, wish }: (typeof wishes)[number]): number =>
+    (wish === sprite.path ? 0 : 2) + (sprite.images.includes(null) ? 1 : 0)
   wishes.sort((a, b) => rankOf(a) - rankOf(b))
 
   const images = new Map<string, Id | null>()

@@ -4,7 +4,7 @@ import { decodeImage } from '../../image/image-file.ts'
 import type { Pixels } from '../../image/pixels.ts'
 import type { Attachment } from '../../rig/attachment.ts'
 import type { Image } from '../../rig/material.ts'
-import { findById, placementsOf } from '../../rig/queries.ts'
+import { findById } from '../../rig/queries.ts'
 import type { Rig } from '../../rig/rig.ts'
 import type { Skin } from '../../rig/slot.ts'
 import type { FileSource } from '../files.ts'
@@ -13,7 +13,7 @@ import type { UvMesh } from './mesh-cover.ts'
 import type { Picture } from './pieces.ts'
 import { frameRegionName, spriteOf, spritePaths } from './region-names.ts'
 
-/** A region that the exported skeleton asks for. */
+/** A region that the skeleton asks for. */
 export interface WantedRegion {
   readonly name: string
   /** As the sprite spells it, which is how a folder would. */
@@ -34,17 +34,13 @@ export interface PictureOptions {
 
 const NO_ART: Pixels = { width: 1, height: 1, data: new Uint8Array(4) }
 
-export function exportedSkins(rig: Rig): Skin[] {
-  return rig.skins.filter((skin, index) => index === 0 || skin.exported)
-}
-
 export function wantedRegions(rig: Rig): WantedRegion[] {
   const regions = new Map<string, WantedRegion>()
-  for (const skin of exportedSkins(rig)) {
+  for (const skin of rig.skins) {
     for (const { attachment: id } of skin.entries) {
       const [attachment, path] = [findById(rig.attachments, id), spritePaths(rig).get(id)]
       const sprite = attachment && spriteOf(attachment)
-      if (!sprite || path === undefined || !attachment.exported || !placementsOf(rig).get(id)?.slot.exported) continue
+      if (!sprite || path === undefined) continue
       const mesh = uvMeshOf(rig, attachment)
       sprite.images.forEach((image, frame) => {
         const name = frameRegionName(path, sprite, frame)
@@ -66,7 +62,7 @@ export function wantedRegions(rig: Rig): WantedRegion[] {
   return [...regions.values()]
 }
 
-/** The images that the rig's exported attachments show. A missing one is clear, so that runtimes still load the rig. */
+/** The images that the rig's skins show. A missing one is clear, so that runtimes still load the rig. */
 export async function rigPictures(
   rig: Rig,
   { pagesBySkin = false, look: folder, onProgress }: PictureOptions = {},
