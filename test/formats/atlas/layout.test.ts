@@ -46,12 +46,17 @@ it('places every box once, within the limits and a padding away from the others 
   )
 })
 
-it('finds the perfect packing of a pinwheel, and the same one every time', () => {
-  const boxes: Box[] = [1, 2, 3, 4].map(() => ({ width: 70, height: 40, mayTurn: 1 }))
-  boxes.push({ width: 30, height: 30, mayTurn: 1 })
-  const pages = layOut(boxes, SETTINGS)
-  expect(pages).toMatchObject([{ width: 110, height: 110 }])
-  expect(layOut(boxes, SETTINGS)).toEqual(pages)
+it('wastes under a twentieth of the page on assorted boxes, and lays them the same way every time', () => {
+  const boxes = Array.from({ length: 40 }, (_, at): Box => ({
+    width: 8 + ((at * 37) % 90),
+    height: 8 + ((at * 53) % 70),
+    mayTurn: 1,
+  }))
+  const pages = layOut(boxes, SETTINGS, 0.2)
+  const area = boxes.reduce((sum, { width, height }) => sum + width * height, 0)
+  expect(pages).toHaveLength(1)
+  expect(area / (pages[0].width * pages[0].height)).toBeGreaterThan(0.95)
+  expect(layOut(boxes, SETTINGS, 0.2)).toEqual(pages)
 })
 
 it('takes the squarest of the smallest power-of-two pages', () => {
