@@ -65,13 +65,16 @@ export async function playExport(rig: Rig, form: string, { samples = 5, outfits 
   const physicsOf = ({ constraints }) => constraints.filter(({ kind }) => kind === 'physics').length
   const isBaked = physicsOf(read) < physicsOf(rig)
   const [official, readBack] = [new Agreement(), new Agreement()]
+  const setup = file.warnings.some((text) => text.includes('setup pose cannot hold'))
+    ? []
+    : [{ name: null, duration: 0 }]
   for (const skins of outfits) {
     const [poser, again, skeleton] = [
       createPoser(rig, { skins }),
       createPoser(read, { skins }),
       wearing(version, data, skins),
     ]
-    for (const { name, duration } of [{ name: null, duration: 0 }, ...rig.animations]) {
+    for (const { name, duration } of [...setup, ...rig.animations]) {
       if (name !== null)
         official.note(Math.abs(data.findAnimation(name).duration - duration) * 1000, name, 'its length')
       for (let sample = 0; sample < (duration > 0 ? samples : 1); sample++) {
@@ -90,3 +93,16 @@ export async function playExport(rig: Rig, form: string, { samples = 5, outfits 
   }
   return { ...file, data, read, official, readBack }
 }
+
+/** Whether the warnings say that something will move otherwise, as against being written in another way. */
+export const admitsDifference = (warnings: readonly string[]) =>
+  warnings.some((text) => /move otherwise|stray by|does without/.test(text))
+
+/** The 3.8 runtime that can be installed is a port, and wrong about paths. Sinew's reader is checked against the real one. */
+export function worstOf({ version, read, official, readBack }) {
+  const hasOracle = version !== '3.8' || !read.constraints.some(({ kind }) => kind === 'path')
+  return hasOracle && official.worst > readBack.worst ? official : readBack
+}
+
+/** Set SINEW_EXPORT_SWEEP to try more, and to see the largest differences. */
+export const SWEEP = Boolean(process.env.SINEW_EXPORT_SWEEP)

@@ -2,26 +2,33 @@ import { listNames } from '../../base/words.ts'
 import { TRANSFORM_PROPERTIES } from '../../rig/constraint.ts'
 import type { Constraint, IkConstraint, PathConstraint, TransformConstraint } from '../../rig/constraint.ts'
 import type { Id } from '../../rig/id.ts'
-import { byId, namesOf } from '../../rig/queries.ts'
+import { byId, namesOf, placementsOf } from '../../rig/queries.ts'
 import type { Rig } from '../../rig/rig.ts'
 import { ValueRanges, type Range } from './value-ranges.ts'
 import { versionName, type Version } from './version.ts'
 
 // Sinew poses as Spine 4.3 does. These are the cases in which an earlier version does otherwise, each with the last
 // version that does. They are judged by the setup pose and the keys of one animation at a time.
-const CASES = {
+export const CASES = {
   shearedIk: [42, 'two-bone IK on a sheared bone, which no longer loses its shear'],
   localScale: [42, 'local scale copied to a scaled bone, which is no longer divided by its own'],
   negativeShear: [42, 'a negative shear mix, which is no longer ignored'],
   mirroredShear: [42, 'a shear offset from a mirrored source, which no longer changes sign'],
+  oppositeShear: [42, 'a partly mixed shear offset on a mirrored bone, which may now turn the other way'],
   relativeShear: [42, 'partly mixed relative shear, whose angle is no longer wrapped'],
   backToLocal: [42, 'a sheared or mirrored bone that is moved again afterwards, which now keeps its shape'],
   shortSpacing: [42, 'a negative spacing longer than the bone, which now stops at no gap'],
+  backwardSpacing: [42, 'a negative spacing, which now finds its way back along the path'],
+  lappingGap: [42, 'a gap of most of a lap of a closed path, which now ends at the right point'],
   ikInherit: [41, 'two-bone IK on a bone that does not inherit normally, which now does nothing'],
   longRotation: [41, 'a partly mixed local turn past 180°, which no longer takes the short way'],
   offAxisStretch: [38, 'stretching IK whose child is off the axis, which is now put on it'],
   emptyPathBone: [38, 'a bone of no length on a path, which now gets its spacing'],
   negativeScale: [38, 'a negative scale mix, which is no longer ignored'],
+  distortedLocal: [
+    38,
+    'local copying with shear, mirroring or partial inheritance, which now takes the values as keyed',
+  ],
   laterAncestor: [38, 'an ancestor that is constrained afterwards, which no longer undoes it'],
 } as const
 
@@ -61,7 +68,7 @@ export function warnOfOldBehaviour(rig: Rig, version: Version): string[] {
   )
 }
 
-function bonesOf(constraint: Constraint): readonly Id[] {
+export function bonesOf(constraint: Constraint): readonly Id[] {
   return 'bones' in constraint ? constraint.bones : constraint.kind === 'physics' ? [constraint.bone] : []
 }
 
@@ -84,8 +91,10 @@ class Survey {
     // By the bone whose being moved would show the difference, the earlier constraint that is affected.
     const [distorted, undone] = [new Map<Id, Constraint>(), new Map<Id, Constraint>()]
     for (const constraint of this.rig.constraints) {
-      if (!this.mixesOf(constraint).some((mix) => leaves(mix, 0))) continue
-      for (const [name, holds] of Object.entries(this.findings(constraint))) if (holds) report(name as Case, constraint)
+      // One that is switched off still has the bones below it computed again.
+      const isOn = this.mixesOf(constraint).some(({ least, most }) => least !== 0 || most !== 0)
+      for (const [name, holds] of Object.entries(isOn ? this.findings(constraint) : {}))
+        if (holds) report(name as Case, constraint)
       const isLocal = constraint.kind === 'ik' || (constraint.kind === 'transform' && constraint.localTarget)
       const inWorld = new Set<Id>()
       for (const bone of bonesOf(constraint)) {
@@ -94,6 +103,7 @@ class Survey {
         if (second) report('laterAncestor', second)
         if (!isLocal && (this.isSheared(bone) || this.flips(bone))) inWorld.add(bone)
       }
+      if (!isOn) continue
       for (const bone of inWorld) this.markUpwards(distorted, bone, constraint)
       for (const bone of bonesOf(constraint)) this.markUpwards(undone, byId(this.rig.bones, bone).parent, constraint)
     }
@@ -137,15 +147,25 @@ class Survey {
     const { ranges } = this
     const { bones, source, offsets, additive } = constraint
     const [rotate, , , scaleX, scaleY, shear] = this.mixesOf(constraint)
+    const negativeScale = scaleX.least < 0 || scaleY.least < 0
     if (!constraint.localTarget) {
       return {
         negativeShear: shear.least < 0,
         mirroredShear: shear.most > 0 && offsets.shearY !== 0 && this.mirrored.has(source),
+        oppositeShear: shear.isEverPartial && offsets.shearY !== 0 && bones.some((bone) => this.mirrored.has(bone)),
         relativeShear: additive && shear.most > 0 && shear.isEverPartial,
-        negativeScale: scaleX.least < 0 || scaleY.least < 0,
+        negativeScale,
       }
     }
-    if (additive) return {}
+    const distortedLocal =
+      (leaves(shear, 0) && offsets.shearY !== 0) ||
+      [source, ...bones].some(
+        (bone) =>
+          this.isSheared(bone) ||
+          ranges.setupOf(bone).inherit !== 'normal' ||
+          Math.min(ranges.ofBone(bone, 'scaleX').least, ranges.ofBone(bone, 'scaleY').least) < 0,
+      )
+    if (additive) return { distortedLocal, negativeScale }
     const isScaled = (axis: 'scaleX' | 'scaleY'): boolean => bones.some((bone) => leaves(ranges.ofBone(bone, axis), 1))
     const turnsFar = (value: 'rotation' | 'shearY', offset: number): boolean => {
       const from = ranges.ofBone(source, value)
@@ -155,6 +175,8 @@ class Survey {
       })
     }
     return {
+      distortedLocal,
+      negativeScale,
       localScale: (leaves(scaleX, 0) && isScaled('scaleX')) || (leaves(scaleY, 0) && isScaled('scaleY')),
       longRotation:
         (rotate.isEverPartial && turnsFar('rotation', offsets.rotate)) ||
@@ -162,15 +184,23 @@ class Survey {
     }
   }
 
-  private ofPath({ id, bones, spacing: setup, spacingMode, rotateMode }: PathConstraint): Findings {
+  private ofPath({ id, bones, slot, spacing: setup, spacingMode, rotateMode }: PathConstraint): Findings {
     const spacing = this.ranges.ofConstraint(id, setup, 'spacing')
     // Along the tangent, no gap follows the last bone.
     const lengths = (rotateMode === 'tangent' ? bones.slice(0, -1) : bones).map(
       (bone) => byId(this.rig.bones, bone).length,
     )
+    const isClosed = this.rig.attachments.some(
+      (path) => path.kind === 'path' && path.closed && placementsOf(this.rig).get(path.id)?.slot.id === slot,
+    )
+    const total = lengths.reduce((sum, length) => sum + length, 0)
+    const widestShare =
+      spacingMode === 'percent' ? 1 : spacingMode === 'proportional' ? Math.max(...lengths) / total : 0
     return {
+      lappingGap: lengths.length > 0 && isClosed && spacing.most * widestShare > 0.5,
       shortSpacing:
         spacingMode === 'length' && lengths.some((length) => length > 0 && length + spacing.least < -NEGLIGIBLE),
+      backwardSpacing: lengths.length > 0 && spacingMode !== 'length' && spacing.least < 0,
       emptyPathBone:
         (spacingMode !== 'percent' || rotateMode === 'chainScale') && leaves(spacing, 0) && lengths.includes(0),
     }

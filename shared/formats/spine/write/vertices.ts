@@ -12,6 +12,8 @@ export type Shaped = Extract<Attachment, { binding: Binding | null }>
 
 /** Points that are worked out from a bind pose are rounded to this many decimals of a pixel. */
 const DECIMALS = 4
+/** The bones on a path magnify its errors. */
+const PATH_DECIMALS = 8
 
 interface Influence {
   readonly vertex: number
@@ -45,7 +47,7 @@ export class WrittenVertices {
     const weights = binding && joinChunks(binding.weights)
     const bound = binding?.bones.map(({ bone, inverseBind }) => ({
       bone: indexOfId(rig.bones, bone),
-      space: boneSpace(inverseBind),
+      space: boneSpace(inverseBind, attachment.kind === 'path' ? PATH_DECIMALS : DECIMALS),
     }))
     this.isWeighted = binding !== null
     for (const vertex of order ?? range(positions.length / 3)) {
@@ -98,8 +100,8 @@ export class WrittenVertices {
   }
 }
 
-function boneSpace(m: readonly number[]): BoneSpace {
+function boneSpace(m: readonly number[], decimals: number): BoneSpace {
   const [unitsPerPixel] = stretchOf([m[0], m[4], m[1], m[5], 0, 0])
   const finer = Math.min(12, Math.max(0, Math.round(-Math.log10(unitsPerPixel))))
-  return { inverseBind: m, steps: 10 ** (DECIMALS + finer) }
+  return { inverseBind: m, steps: 10 ** (decimals + finer) }
 }

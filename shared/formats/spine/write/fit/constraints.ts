@@ -1,3 +1,4 @@
+import { groupBy } from '../../../../base/arrays.ts'
 import { listNames } from '../../../../base/words.ts'
 import { bakeAndReport } from '../../../../edit/bake/bake-constraints.ts'
 import { sweep } from '../../../../edit/remove/sweep.ts'
@@ -8,7 +9,8 @@ import { byId, findById, namesOf } from '../../../../rig/queries.ts'
 import type { Rig } from '../../../../rig/rig.ts'
 import { findOldBehaviour } from '../../old-behaviour.ts'
 import { ofKinds } from '../writing.ts'
-import { BAKE_TOLERANCE, driftingAnimations, withoutPhysics } from './drift.ts'
+import { BAKE_TOLERANCE, driftingAnimations, posingOutfits, posingSkins, withoutPhysics } from './drift.ts'
+import { findKnockOns } from './knock-ons.ts'
 import { lackingIn } from './lacking.ts'
 import { withAllCopied, withMapsBySource } from './property-maps.ts'
 import { mapTimelines, warnOf, type Target } from './target.ts'
@@ -72,15 +74,9 @@ function bake(rig: Rig, due: readonly Constraint[], target: Target): Rig {
       `The baked physics of ${names} starts from rest in each animation, and does not feel the game move the skeleton.`,
   )
 
-  const paths = new Set(ofKinds(rig.attachments, 'path').map(({ id }) => id))
-  const posing = rig.skins.filter(
-    (skin, index) =>
-      index > 0 &&
-      (skin.bones.length + skin.constraints.length > 0 || skin.entries.some(({ attachment }) => paths.has(attachment))),
-  )
   warnOf(
     target,
-    posing.filter(({ name }) => !skins.includes(name) && driftingAnimations(rig, next, [name]).length > 0),
+    posingSkins(rig).filter(({ name }) => !skins.includes(name) && driftingAnimations(rig, next, [name]).length > 0),
     (names) =>
       `Keys cannot depend on a skin, so the baked bones move otherwise in ${names}. Export each of those skins alone.`,
   )
@@ -88,22 +84,20 @@ function bake(rig: Rig, due: readonly Constraint[], target: Target): Rig {
 }
 
 function differencesIn(rig: Rig, { version, isBinary }: Target): Difference[] {
-  const found = findOldBehaviour(rig, version).map(({ constraints, description }) => ({
-    constraints,
-    reason: `Sinew follows 4.3, which changed ${description}`,
-  }))
+  const known = [...findOldBehaviour(rig, version), ...findKnockOns(rig, version)]
+  const found = Array.from(
+    groupBy(known, ({ description }) => description),
+    ([description, own]) => ({
+      constraints: own.flatMap(({ constraints }) => constraints),
+      reason: `Sinew follows 4.3, which changed the rule for ${description}`,
+    }),
+  )
   return isBinary || version === 38 || version === 43 ? found : [...found, ...stuckShearMixes(rig)]
 }
 
 /** From JSON, the TypeScript runtimes of 4.0 to 4.2 give every key of a transform constraint the first key's shear mix. */
 function stuckShearMixes(original: Rig): Difference[] {
   const rig = withoutPhysics(original)
-  const outfits = [
-    [],
-    ...rig.skins
-      .slice(1)
-      .flatMap(({ name, bones, constraints }) => (bones.length + constraints.length > 0 ? [[name]] : [])),
-  ]
   return ofKinds(rig.constraints, 'transform').flatMap((constraint) => {
     const stick = (timeline: Timeline): Timeline => {
       if (timeline.kind !== 'constraint' || timeline.constraint !== constraint.id) return timeline
@@ -115,7 +109,7 @@ function stuckShearMixes(original: Rig): Difference[] {
     const varying = rig.animations.filter(({ timelines }) => timelines.some((timeline) => stick(timeline) !== timeline))
     if (varying.length === 0) return []
     const stuck = mapTimelines(rig, stick)
-    const shown = new Set(outfits.flatMap((skins) => driftingAnimations(rig, stuck, skins, varying)))
+    const shown = new Set(posingOutfits(rig).flatMap((skins) => driftingAnimations(rig, stuck, skins, varying)))
     const reason = `reading JSON, its web runtimes keep the first key's shear mix throughout ${listNames(namesOf([...shown]))}`
     return shown.size > 0 ? [{ constraints: [constraint], reason }] : []
   })

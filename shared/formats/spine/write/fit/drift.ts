@@ -4,13 +4,15 @@ import { createPoser } from '../../../../pose/poser.ts'
 import type { Animation } from '../../../../rig/animation.ts'
 import { byId } from '../../../../rig/queries.ts'
 import type { Rig } from '../../../../rig/rig.ts'
+import type { Skin } from '../../../../rig/slot.ts'
 
 /** Pixels that baked keys may stray. */
 export const BAKE_TOLERANCE = 0.04
 /** Pixels from which a difference is worth a warning. */
 export const NOTICEABLE = 0.08
 
-const [LOOKS_PER_SECOND, LOOKS_WITH_PHYSICS] = [15, 60]
+export const LOOKS_PER_SECOND = 15
+const LOOKS_WITH_PHYSICS = 60
 
 /** The animations in which two rigs with the same bones put a point that a bone moves noticeably apart. */
 export function driftingAnimations(
@@ -45,4 +47,16 @@ export function withoutPhysics(rig: Rig): Rig {
     constraints,
     skins: rig.skins.map((skin) => ({ ...skin, constraints: skin.constraints.filter(isKept) })),
   }
+}
+
+/** The skins that can change where bones are. */
+export function posingSkins({ skins, attachments }: Rig): Skin[] {
+  const holdsPath = ({ entries }: Skin): boolean =>
+    entries.some(({ attachment }) => byId(attachments, attachment).kind === 'path')
+  return skins.slice(1).filter((skin) => skin.bones.length + skin.constraints.length > 0 || holdsPath(skin))
+}
+
+/** No skin, and each of those alone. */
+export function posingOutfits(rig: Rig): string[][] {
+  return [[], ...posingSkins(rig).map(({ name }) => [name])]
 }
