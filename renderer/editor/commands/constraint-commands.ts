@@ -52,6 +52,12 @@ function askForTarget(label: string, title: string, add: Add, kind: 'bone' | 'pa
       usePlayback().pause()
       const added = add(rig, bones, target, usePlayback().moment)
       keep(label, added.rig, [added.id])
+      const made = byId(added.rig.constraints, added.id)
+      if (made.kind === 'transform' && made.mixes.rotate === 0) {
+        useNotices().say(
+          'Its mixes start at 0. Raise them, after Match Offsets if the bones should stay where they are.',
+        )
+      }
     },
   })
 }
@@ -83,7 +89,8 @@ function bake(animations?: readonly Id[]): void {
   project.edit('Bake to Keys', () => rig, { editsKeys: true })
   const what = count(constraints.length, 'constraint')
   if (warnings.length > 0) void notices.ask('Bake to Keys', warnings)
-  else if (!animations) notices.say(`Replaced ${what} with keys in every animation.`)
+  else if (!animations || !findById(rig.constraints, constraints[0]))
+    notices.say(`Replaced ${what} with keys in every animation.`)
   else notices.say(`Baked ${what} to keys in "${byId(rig.animations, animations[0]).name}".`)
 }
 

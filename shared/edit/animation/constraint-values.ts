@@ -6,8 +6,9 @@ import { TRANSFORM_CHANNELS_3D, type Constraint } from '../../rig/constraint.ts'
 import type { Id } from '../../rig/id.ts'
 import { byId } from '../../rig/queries.ts'
 import type { Rig, Space } from '../../rig/rig.ts'
+import { poseAllBones } from '../bones/world-locals.ts'
 import { keyValue, type KeyTarget } from '../key-values.ts'
-import { poseAt, SETUP, type Moment } from '../moment.ts'
+import { SETUP, type Moment } from '../moment.ts'
 import { patched, replaced, requireNumbers } from '../replace.ts'
 
 type ConstraintTarget = Extract<KeyTarget, { kind: 'constraint' }>
@@ -51,7 +52,9 @@ export function setConstraintValue(
   }
   const target = constraintTarget(constraint, name)
   const channels = constraintChannels(target.property, rig.space)
-  const poser = poseAt(rig, moment)
+  // The keys of a constraint that its skin switches off are not played, and must not be lost.
+  const constraints = replaced(rig.constraints, patched(constraint, { needsSkin: false }))
+  const poser = poseAllBones(patched(rig, { constraints }), moment)
   const values = channels.map((other) => (other === name ? value : poser.constraintValue(id, other)))
   const setup = channels.map((other) => setupValueOf(constraint, other))
   return keyValue(rig, moment, target, values, setup)

@@ -29,7 +29,7 @@ export function addPhysics(rig: Rig, chosen: readonly Id[]): { rig: Rig; ids: Id
     const swings = Number(bone.length > 0)
     const added = withNewConstraint(next, {
       ...{ kind: 'physics', name: `${bone.name} physics`, bone: bone.id, scaleY: 'none', global: [] },
-      ...{ limit: Math.max(5000, Math.round(100 * bone.length)), stepsPerSecond: 60, settings: SETTINGS },
+      ...{ limit: 5000 * Math.max(1, Math.round(bone.length / 100)), stepsPerSecond: 60, settings: SETTINGS },
       gains: { x: 1 - swings, y: 1 - swings, rotate: swings, scaleX: 0, shearX: 0 },
       ...(rig.space === '3d' && { collide: true }),
     })

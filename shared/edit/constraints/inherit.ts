@@ -1,6 +1,7 @@
 import { EditError } from '../../base/errors.ts'
-import { NO_ROTATION } from '../../math/quat.ts'
-import { ONE } from '../../math/vec3.ts'
+import { composeMatrix, multiplyMatrices } from '../../math/mat4.ts'
+import { ZERO } from '../../math/vec3.ts'
+import { inheritedFrame } from '../../pose/solid/inherited-frame.ts'
 import type { Bone, InheritMode, Transform2D, Transform3D } from '../../rig/bone.ts'
 import type { Id } from '../../rig/id.ts'
 import { byId } from '../../rig/queries.ts'
@@ -45,14 +46,10 @@ export function setInheritMode(rig: Rig, id: Id, inherit: InheritMode, moment: M
 function setSolidInherits(rig: Rig, bone: Bone, what: Inherited, inherits: boolean): Rig {
   const { [what]: old = true, ...rest } = bone
   if (old === inherits) return rig
-  const next = withBone(rig, inherits ? rest : { ...rest, [what]: false })
-  // Unturned and unscaled, the bone shows the frame that it now inherits.
-  const frame = poseAllBones(setLocal(next, bone.id, { rotation: NO_ROTATION, scale: ONE }))
-  const local = localFor(
-    freeWorldOf(frame, byId(next.bones, bone.id)),
-    freeWorldOf(poseAllBones(rig), bone),
-    bone.setup,
-  )
-  const { position } = bone.setup as Transform3D
-  return local ? setLocal(next, bone.id, differences({ ...(local as Transform3D), position }, bone.setup)) : next
+  const switched = inherits ? rest : { ...rest, [what]: false }
+  const setup = bone.setup as Transform3D
+  const parent = spaceOf(poseAllBones(rig), bone.parent)
+  const axes = multiplyMatrices(inheritedFrame(bone, parent), composeMatrix(ZERO, setup.rotation, setup.scale))
+  const local = (localFor(inheritedFrame(switched, parent), axes, setup) ?? setup) as Transform3D
+  return setLocal(withBone(rig, switched), bone.id, differences({ ...local, position: setup.position }, setup))
 }

@@ -24,7 +24,6 @@ const TITLES: Record<Constraint['kind'], string> = {
   physics: 'Physics constraint',
   slider: 'Slider constraint',
 }
-const MOST_PROBLEMS = 3
 
 const props = defineProps<{ constraint: Constraint }>()
 
@@ -37,7 +36,7 @@ const isOneKind = computed(() => selected.value.every(({ kind }) => kind === pro
 const title = computed(() => {
   const { constraints } = project.rig
   const { id, kind } = props.constraint
-  if (selected.value.length > 1) return `Changes go to all ${selected.value.length} constraints`
+  if (selected.value.length > 1) return `${selected.value.length} constraints, changed together`
   return `${TITLES[kind]}, number ${indexOfId(constraints, id) + 1} of ${constraints.length} to run`
 })
 const problems = computed(() =>
@@ -49,13 +48,11 @@ const cycle = computed(() => cycleThrough(project.rig, props.constraint.id))
 </script>
 
 <template>
-  <PropertyGroup v-if="problems.length > 0" role="alert">
-    <p v-for="{ message } in problems.slice(0, MOST_PROBLEMS)" :key="message" class="note warning">{{ message }}</p>
-    <div><CommandButton id="constraint.fixOrder" text="Fix the order" /></div>
-  </PropertyGroup>
   <PropertyGroup :title="title">
     <p v-if="cycle" class="note warning">{{ `No order is right for this cycle. ${cycle}` }}</p>
-    <p v-if="!playback.posed().isConstraintActive(constraint.id)" class="note">It needs a skin that is not worn.</p>
+    <p v-if="!playback.posed().isConstraintActive(constraint.id)" class="note">
+      It needs a skin that is not worn, so neither it nor its keys take effect.
+    </p>
     <ConstraintLinks v-if="selected.length === 1" :constraint="constraint" />
     <ConstraintMixRow v-if="!isOneKind" label="Mix" />
   </PropertyGroup>
@@ -72,12 +69,33 @@ const cycle = computed(() => cycleThrough(project.rig, props.constraint.id))
       <CommandButton id="constraint.bakeAll" text="All animations" />
     </div>
   </PropertyGroup>
+  <div
+    v-if="problems.length > 0"
+    class="problem"
+    role="alert"
+    :title="problems.map(({ message }) => message).join('\n')"
+  >
+    <p class="note warning spacer">{{ problems[0].message }}</p>
+    <CommandButton id="constraint.fixOrder" text="Fix the order" />
+  </div>
 </template>
 
 <style scoped>
 .buttons {
   display: flex;
   gap: 4px;
+}
+/* It comes and goes as mixes are dragged, so it must not push the fields about. */
+.problem {
+  position: sticky;
+  bottom: 0;
+  display: flex;
+  align-items: center;
+  gap: 6px;
+  padding: 6px 8px 6px 12px;
+  border-top: 1px solid var(--line-strong);
+  background: var(--raised);
+  font-size: 11px;
 }
 .note.warning {
   color: var(--warning);

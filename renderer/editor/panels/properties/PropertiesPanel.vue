@@ -70,6 +70,7 @@ h2 {
 }
 .scroller {
   overflow-y: auto;
+  scroll-padding-bottom: 64px;
 }
 h2 .field:not(:focus) {
   background: none;
