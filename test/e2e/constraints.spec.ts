@@ -16,7 +16,7 @@ test('a cycle is refused, a wrong order is mended in a click, and baking keeps t
   const editor = new Editor(page)
   const path = join(folder, 'limb.sinew')
   const { rig } = addIk(limbRig('2d'), ['thigh', 'shin'], 'grip')
-  await writeFile(path, writeProject(shiftBones(rig, ['weapon'], [3, 3, 0], HALFWAY), 'limb.sinew').files[0].bytes)
+  await writeFile(path, writeProject(shiftBones(rig, ['weapon'], [3, 3, 0], HALFWAY), 'limb.sinew').bytes)
   await desktop.launch(path)
   const save = async () => {
     await desktop.clickMenu('File', 'Save')
