@@ -27,7 +27,7 @@ for (const [name, skin, animation, settings] of [
   ['spineboy', 'default', 'shoot', {}],
   ['mix-and-match', 'full-skins/girl', 'dance', { premultiply: true, pagesBySkin: true }],
   ['raptor', 'default', 'walk', { nestMeshes: true, powerOfTwo: true }],
-  ['goblins', 'goblingirl', 'walk', { premultiply: true, pixiSheet: true, maxWidth: 256, maxHeight: 256 }],
+  ['goblins', 'goblingirl', 'walk', { premultiply: true, pixiSheet: true, maxWidth: 192, maxHeight: 384 }],
 ] as const) {
   test(`spine-webgl draws our ${name} as it draws the original, with ${JSON.stringify(settings)}`, async ({ page }) => {
     test.skip(!existsSync(CORPUS), 'It needs the rigs in ../shared/corpus.')
@@ -47,7 +47,6 @@ for (const [name, skin, animation, settings] of [
       ['ours.json', 'ours.atlas'],
     ]
     for (const frame of await page.evaluate(compareInSpine, { exports, skin, animation, times: [0.1, 0.6] })) {
-      console.log(name, frame)
       expect(frame.drawn).toBeGreaterThan(20_000)
       // A stripped image ends half a texel sooner, and our bleeding picks other colours than Spine's.
       expect(frame.meanDifference).toBeLessThan(0.5)
