@@ -29,6 +29,7 @@ function numberWhere(isAllowed: (value: number) => boolean, advice: string): (te
 
 export const parseScale = numberWhere((value) => value > 0, 'Give a number above 0.')
 export const parseSeconds = numberWhere((value) => value >= 0, 'Give seconds as a number, 0 or more.')
+export const parseDistance = numberWhere((value) => value >= 0, 'Give a distance in rig units, 0 or more.')
 export const parseCount = numberWhere(
   (value) => Number.isSafeInteger(value) && value >= 1,
   'Give a whole number, 1 or more.',

@@ -1,14 +1,14 @@
 import { Command, CommanderError, Option } from 'commander'
 import manifest from '../../package.json' with { type: 'json' }
 import { messageOf, UserError } from '../../shared/base/errors.ts'
-import { listExtensions, OPENABLE_EXTENSIONS, WRITABLE_EXTENSIONS } from '../../shared/formats/file-types.ts'
+import { listExtensions, OPENABLE_EXTENSIONS } from '../../shared/formats/file-types.ts'
 import { LOOSE_PARTS } from '../../shared/rig/binding.ts'
 import {
   collect,
   parseCount,
+  parseDistance,
   parseEncoding,
   parsePort,
-  parseScale,
   parseSeconds,
   parseTimes,
   UsageError,
@@ -16,14 +16,16 @@ import {
 import { BIND_METHODS, runBind, type BindFlags } from './bind.ts'
 import { runConvert, type ConvertFlags } from './convert.ts'
 import { runEdit, type EditOptions } from './edit.ts'
+import { addOutputOptions, TOLERANCE_HELP } from './export-flags.ts'
+import type { ExportFlags } from './export.ts'
 import { runInfo, type InfoFlags } from './info.ts'
+import { registerPack } from './pack.ts'
 import { runPose, type PoseFlags } from './pose.ts'
 import { printable, type Terminal } from './terminal.ts'
 
 const EXIT = { success: 0, badFile: 1, badCall: 2 } as const
 
 const INPUT_HELP = `a ${listExtensions(OPENABLE_EXTENSIONS)} file`
-const OUTPUT_HELP = `the ${listExtensions(WRITABLE_EXTENSIONS)} file to write`
 const SKIN_HELP = 'show this skin besides the default one (repeatable; the later wins)'
 
 /** Resolves to the exit code, and never rejects. */
@@ -58,6 +60,7 @@ function createProgram(terminal: Terminal): Command {
       .argument('<input>', INPUT_HELP)
       .option('--motion <file>', 'add the motions of an .mkm file as animations (repeatable)', collect)
       .option('--atlas <file>', "take a Spine skeleton's images from this atlas")
+      .option('--skeleton <key>', 'which to open, of several skeletons in one Spine JSON file')
       .option('--encoding <name>', 'the encoding of names in a model that does not state it', parseEncoding)
   }
 
@@ -70,15 +73,23 @@ function createProgram(terminal: Terminal): Command {
     .option('--port <number>', 'the port to serve on', parsePort)
     .action((input: string | undefined, flags: EditOptions) => runEdit({ ...flags, input }))
 
-  rigCommand('convert', 'write a rig in another format')
-    .requiredOption('-o, --output <file>', OUTPUT_HELP)
-    .option('--skin <name>', SKIN_HELP, collect)
-    .option('--scale <factor>', 'multiply every length', parseScale)
-    .addOption(new Option('--spine <version>').hideHelp())
-    .action((input: string, flags: ConvertFlags) => runConvert(input, flags, terminal))
+  addOutputOptions(rigCommand('convert', 'write a rig in another format')).action(
+    (input: string, flags: ConvertFlags) => runConvert(input, flags, terminal),
+  )
 
-  rigCommand('bind', 'bind meshes to bones')
-    .requiredOption('-o, --output <file>', OUTPUT_HELP)
+  program
+    .command('export')
+    .description("run a project's saved export presets")
+    .argument('<project>', 'a .sinew file')
+    .option('--preset <name>', 'run only this preset (repeatable)', collect)
+    .option('--list', 'print the presets and their outputs instead')
+    .option('--tolerance <distance>', TOLERANCE_HELP, parseDistance)
+    .option('--no-proof', 'do not read the exports back')
+    .action(async (project: string, flags: ExportFlags) =>
+      (await import('./export.ts')).runExport(project, flags, terminal),
+    )
+
+  const bind = rigCommand('bind', 'bind meshes to bones')
     .addOption(new Option('--method <method>', 'find the weights afresh').choices(BIND_METHODS))
     .option('--from <file>', 'the bound model that --method transfer copies weights from')
     .addOption(new Option('--loose-parts <way>', 'what --method auto does with separate pieces').choices(LOOSE_PARTS))
@@ -87,7 +98,7 @@ function createProgram(terminal: Terminal): Command {
     .option('--animation <name>', 'bind in a pose of this animation')
     .option('--time <seconds>', 'the time of that pose', parseSeconds)
     .option('--max-influences <count>', 'the most bones that a vertex follows', parseCount)
-    .action((input: string, flags: BindFlags) => runBind(input, flags, terminal))
+  addOutputOptions(bind).action((input: string, flags: BindFlags) => runBind(input, flags, terminal))
 
   rigCommand('pose', 'print world matrices and vertices as JSON')
     .option('--animation <name>', 'without it, the setup pose')
@@ -100,5 +111,6 @@ function createProgram(terminal: Terminal): Command {
     .option('--json', 'print JSON')
     .action((input: string, flags: InfoFlags) => runInfo(input, flags, terminal))
 
+  registerPack(program, terminal)
   return program
 }

@@ -27,7 +27,7 @@ interface Staged {
  * Missing folders are made, permissions are kept, and a symbolic link keeps pointing at the file.
  */
 export function writeFileSafely(path: string, bytes: Uint8Array): Promise<void> {
-  return writeTogether([{ path, bytes }])
+  return writePathsSafely([{ path, bytes }])
 }
 
 /** As `writeFileSafely`, for all the files or none. When `confined`, a link that leads out of `folder` is refused. */
@@ -38,10 +38,11 @@ export async function writeFilesSafely(
 ): Promise<void> {
   checkOutputPaths(files.map(({ path }) => path))
   const placed = files.map(({ path, bytes }) => ({ path: join(folder, path), bytes }))
-  await writeTogether(placed, confined ? folder : undefined)
+  await writePathsSafely(placed, confined ? folder : undefined)
 }
 
-async function writeTogether(files: readonly OutputFile[], bounds?: string): Promise<void> {
+/** Each path is whole, or leads from the working folder. None may lie outside `bounds`. */
+export async function writePathsSafely(files: readonly OutputFile[], bounds?: string): Promise<void> {
   const staged: Staged[] = []
   const madeFolders: string[] = []
   let placedCount = 0

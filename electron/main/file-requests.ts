@@ -23,7 +23,7 @@ export function fileHandlers({ app, dialog }: ElectronApi, window: Window, grant
     read: (token) => readBytes(grants.pathOf(token)),
     async chooseFolder(title) {
       const path = await dialogs.chooseFolder(title)
-      return path === undefined ? undefined : grants.grantFolder(path)
+      return path === undefined ? undefined : { token: grants.grantFolder(path), location: path }
     },
     listNeighbours: (token, folder) => grants.folderOf(token).list(folder),
     readNeighbour: (token, path) => grants.folderOf(token).read(path),

@@ -5,6 +5,7 @@ import { runShortcut } from './commands/keyboard.ts'
 import CommandButton from './controls/CommandButton.vue'
 import PaneSplitter from './controls/PaneSplitter.vue'
 import CommandPalette from './dialogs/CommandPalette.vue'
+import ExportDialog from './dialogs/export/ExportDialog.vue'
 import QuestionDialog from './dialogs/QuestionDialog.vue'
 import ShortcutList from './dialogs/ShortcutList.vue'
 import DropZone from './panels/DropZone.vue'
@@ -14,6 +15,7 @@ import StartScreen from './panels/StartScreen.vue'
 import StatusBar from './panels/StatusBar.vue'
 import TimelinePanel from './panels/timeline/TimelinePanel.vue'
 import TopBar from './panels/TopBar.vue'
+import { useExporting } from './state/exporting.ts'
 import { useNotices } from './state/notices.ts'
 import { usePlayback } from './state/playback.ts'
 import { useProject } from './state/project.ts'
@@ -26,6 +28,7 @@ const project = useProject()
 const playback = usePlayback()
 const notices = useNotices()
 const view = useView()
+const exporting = useExporting()
 
 const sideWidth = ref(312)
 const propertiesHeight = ref(Math.round(innerHeight * 0.52))
@@ -88,6 +91,7 @@ onMounted(() => window.addEventListener('keydown', runShortcut))
     <DropZone />
     <CommandPalette v-if="view.isPaletteOpen" />
     <ShortcutList v-if="view.isShortcutListOpen" />
+    <ExportDialog v-if="exporting.isOpen" />
     <QuestionDialog v-if="notices.questions.length > 0" :question="notices.questions[0]" />
   </TooltipProvider>
 </template>

@@ -69,8 +69,6 @@ export interface FileType {
 export const PROJECT_FILTER: FileType = { name: 'Sinew project', extensions: [PROJECT_EXTENSION] }
 export const MOTION_FILTER: FileType = { name: 'Mikoto motion', extensions: [MOTION_EXTENSION] }
 export const ART_FILTER: FileType = { name: 'Images and Photoshop files', extensions: ART_EXTENSIONS }
-export const GLB_FILTER: FileType = { name: 'glTF binary', extensions: ['glb'] }
-export const GLTF_FILTER: FileType = { name: 'glTF', extensions: ['gltf'] }
 
 export const OPEN_FILTERS: readonly FileType[] = [
   { name: 'All rigs, models and images', extensions: OPENABLE_EXTENSIONS },

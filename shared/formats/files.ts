@@ -29,6 +29,8 @@ export interface ReadOptions {
   readonly encoding?: string
   /** For a Spine skeleton, the atlas to take the images from, instead of what lies beside it. */
   readonly atlas?: InputFile
+  /** For a Spine JSON file that holds several skeletons, the key of the one to open. */
+  readonly skeletonKey?: string
   /** `share` runs from 0 to 1. */
   readonly onProgress?: (share: number) => void
 }

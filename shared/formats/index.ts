@@ -1,7 +1,6 @@
 import { FileError } from '../base/errors.ts'
 import { extensionOf } from '../base/paths.ts'
 import type { Rig } from '../rig/rig.ts'
-import { readFbx } from './fbx/read-fbx.ts'
 import {
   isOpenable,
   isWritable,
@@ -12,15 +11,7 @@ import {
 } from './file-types.ts'
 import type { OpenableExtension, WritableExtension } from './file-types.ts'
 import type { InputFile, ReadOptions, ReadResult, WriteResult } from './files.ts'
-import { readGltf } from './gltf/read-gltf.ts'
-import { writeGlb, writeGltf, type GltfOptions } from './gltf/write-gltf.ts'
-import { readArtRig } from './images/read-art.ts'
-import { readMqoCompanion } from './mqo/read-companion.ts'
-import { readMqo } from './mqo/read-mqo.ts'
-import { readObj } from './obj/read-obj.ts'
-import { readProject } from './project/read-project.ts'
-import { writeProject } from './project/write-project.ts'
-import { readSpine } from './spine/read-spine.ts'
+import type { GltfOptions } from './gltf/write-gltf.ts'
 
 /** A project always holds the whole rig, so these concern exports only. */
 export type WriteOptions = GltfOptions
@@ -28,13 +19,23 @@ export type WriteOptions = GltfOptions
 type Reader = (file: InputFile, options: ReadOptions) => ReadResult | Promise<ReadResult>
 type Writer = (rig: Rig, fileName: string, options: WriteOptions) => WriteResult | Promise<WriteResult>
 
+// Each is loaded when it is first used, so that the command line starts sooner.
+const readProject: Reader = async (file) => (await import('./project/read-project.ts')).readProject(file)
+const readMqo: Reader = async (...given) => (await import('./mqo/read-mqo.ts')).readMqo(...given)
+const readCompanion: Reader = async (...given) => (await import('./mqo/read-companion.ts')).readMqoCompanion(...given)
+const readGltf: Reader = async (...given) => (await import('./gltf/read-gltf.ts')).readGltf(...given)
+const readFbx: Reader = async (...given) => (await import('./fbx/read-fbx.ts')).readFbx(...given)
+const readObj: Reader = async (...given) => (await import('./obj/read-obj.ts')).readObj(...given)
+const readSpine: Reader = async (...given) => (await import('./spine/read-spine.ts')).readSpine(...given)
+const readArtRig: Reader = async (...given) => (await import('./images/read-art.ts')).readArtRig(...given)
+
 const READERS: Readonly<Record<OpenableExtension, Reader>> = {
   sinew: readProject,
   mqo: readMqo,
   mqoz: readMqo,
-  mks: readMqoCompanion,
-  mqx: readMqoCompanion,
-  mkm: readMqoCompanion,
+  mks: readCompanion,
+  mqx: readCompanion,
+  mkm: readCompanion,
   glb: readGltf,
   gltf: readGltf,
   fbx: readFbx,
@@ -49,7 +50,11 @@ const READERS: Readonly<Record<OpenableExtension, Reader>> = {
   webp: readArtRig,
 }
 
-const WRITERS: Readonly<Record<WritableExtension, Writer>> = { sinew: writeProject, glb: writeGlb, gltf: writeGltf }
+const WRITERS: Readonly<Record<WritableExtension, Writer>> = {
+  sinew: async (rig, fileName) => (await import('./project/write-project.ts')).writeProject(rig, fileName),
+  glb: async (...given) => (await import('./gltf/write-gltf.ts')).writeGlb(...given),
+  gltf: async (...given) => (await import('./gltf/write-gltf.ts')).writeGltf(...given),
+}
 
 /** The extension of the file's name chooses the reader. */
 export async function readRig(file: InputFile, options: ReadOptions = {}): Promise<ReadResult> {
@@ -58,7 +63,7 @@ export async function readRig(file: InputFile, options: ReadOptions = {}): Promi
   throw unknownType(file.name, 'open', OPENABLE_EXTENSIONS)
 }
 
-/** The extension of `fileName` chooses the format. */
+/** The extension of `fileName` chooses the format. For those that need several files, see `exportRig`. */
 export async function writeRig(rig: Rig, fileName: string, options: WriteOptions = {}): Promise<WriteResult> {
   const extension = extensionOf(fileName)
   if (isWritable(extension)) return WRITERS[extension](rig, fileName, options)

@@ -17,8 +17,7 @@ export interface DesktopRequests {
   /** Only the preload may name paths: it takes them from files that were really dropped. */
   acceptDrop(paths: readonly string[]): FileRef[]
   read(token: string): Uint8Array
-  /** Gives the folder's token. */
-  chooseFolder(title: string): string | undefined
+  chooseFolder(title: string): FolderRef | undefined
   /** `token` stands for a folder, or for a file and so for the folder that it lies in. */
   listNeighbours(token: string, folder: string): readonly FolderEntry[]
   readNeighbour(token: string, path: string): Uint8Array | undefined

@@ -10,6 +10,11 @@ export interface FileRef {
   readonly writable: boolean
 }
 
+export interface ChosenFolder extends FileSource {
+  /** Its whole path, or only its name where the host cannot tell. */
+  readonly location: string
+}
+
 /** A folder that the user chose for exports. */
 export interface OutputFolder {
   /** Its whole path, or only its name where the host cannot tell. Empty when the files are downloaded instead. */
@@ -70,7 +75,7 @@ export interface Host<Drop> {
   /** As much of the file's folder as the host may show. */
   neighboursOf(file: FileRef): FileSource
   /** Lets the user grant another folder, such as the one that holds a missing texture. */
-  chooseFolder(title: string): Promise<FileSource | undefined>
+  chooseFolder(title: string): Promise<ChosenFolder | undefined>
   /**
    * Calls back once the file is there and has stopped changing: at first, and after each change. `folder` is from
    * `neighboursOf` or `chooseFolder`. Gives the function that ends the watch.

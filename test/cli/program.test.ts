@@ -36,10 +36,14 @@ async function setUp(texts: Record<string, string> = {}, rig = armRig()) {
   return { folder, at, sinew }
 }
 
-it('converts by the extension of the output, makes missing folders, and prints nothing', async () => {
+it('converts by the extension of the output, makes missing folders, and prints the proof', async () => {
   const { at, sinew } = await setUp()
   for (const name of ['new/deep/arm.GLB', 'arm.gltf']) {
-    expect(await sinew(`convert @arm.sinew -o @${name}`)).toEqual({ code: 0, out: '', err: '' })
+    expect(await sinew(`convert @arm.sinew -o @${name}`)).toEqual({
+      code: 0,
+      out: expect.stringMatching(/ in \d+ poses/),
+      err: '',
+    })
     expect((await validateGltf(await readFile(at(name)))).errors).toEqual([])
   }
 })
@@ -57,7 +61,7 @@ it('adds motions to a model and scales both', async () => {
 it('prints warnings on standard error and still succeeds', async () => {
   const rig = armRig()
   const { sinew } = await setUp({}, { ...rig, slots: [{ ...rig.slots[0], shown: null }] })
-  expect(await sinew('convert @arm.sinew -o @arm.glb')).toEqual({
+  expect(await sinew('convert @arm.sinew -o @arm.glb --no-proof')).toEqual({
     code: 0,
     out: '',
     err: expect.stringMatching(/^warning: .*"sleeve"/),
@@ -141,7 +145,13 @@ it.each([
   ['', 'Usage: sinew'],
   ['polish', "unknown command 'polish'"],
   ['convert @arm.sinew', '--output'],
-  ['convert @arm.sinew -o @a.json', 'cannot write .json files'],
+  ['convert @arm.sinew -o @a.fbx', 'cannot write .fbx files'],
+  ['convert @arm.sinew -o @a.skel --spine 3.8', 'write .json'],
+  ['convert @arm.sinew -o @a.json --spine 3.7', '4.3, 4.2'],
+  ['convert @arm.sinew -o @a.json --influences 4', 'for glTF'],
+  ['convert @arm.sinew -o @a.json --with enemy', 'a key and a file'],
+  ['convert @arm.sinew -o @a.glb --pma', 'Atlas options'],
+  ['convert @arm.sinew -o @a.sinew --tolerance 1', 'for an export'],
   ['convert @arm.sinew -o @a', 'has no extension'],
   ['convert @arm.sinew -o @a.glb --spine 4.2', 'Spine'],
   ['convert @arm.sinew -o @a.glb --scale 0', 'above 0'],

@@ -1,18 +1,14 @@
-import { Box, Download, FileText, FolderOpen, FolderSearch, Image, Import, Save } from '@lucide/vue'
-import { GLB_FILTER, GLTF_FILTER, MOTION_FILTER, OPEN_FILTERS } from '../../../shared/formats/file-types.ts'
+import { Box, FileText, FolderOpen, FolderSearch, Image, Import, Save } from '@lucide/vue'
+import { MOTION_FILTER, OPEN_FILTERS } from '../../../shared/formats/file-types.ts'
 import { addMotions, importInto, locateMissingTextures, missingTextures } from '../files/additions.ts'
 import { importArt } from '../files/art.ts'
 import { EXAMPLES, openExample } from '../files/examples.ts'
 import { artAmong, chooseAndOpen, closeProject, openFiles, originOf, pickModel, startNewRig } from '../files/open.ts'
-import { exportAs, save, saveAs } from '../files/save.ts'
+import { save, saveAs } from '../files/save.ts'
 import { host } from '../host.ts'
 import { useProject } from '../state/project.ts'
 import { useSource } from '../state/source.ts'
 import type { Command } from './command.ts'
-
-function needsSolidRig(): string | undefined {
-  return useProject().rig.space === '2d' ? 'Sinew cannot export 2D rigs yet.' : undefined
-}
 
 export const FILE_COMMANDS: readonly Command[] = [
   {
@@ -87,22 +83,6 @@ export const FILE_COMMANDS: readonly Command[] = [
     description: 'Save the project under another name.',
     shortcuts: ['Mod+Shift+S'],
     run: saveAs,
-  },
-  {
-    id: 'file.exportGlb',
-    title: 'Export glTF Binary (.glb)…',
-    description: 'Write the skin, materials, morphs and animations for a game engine.',
-    icon: Download,
-    shortcuts: ['Mod+E'],
-    disabledReason: needsSolidRig,
-    run: () => exportAs(GLB_FILTER),
-  },
-  {
-    id: 'file.exportGltf',
-    title: 'Export glTF Text (.gltf)…',
-    description: 'Write the same as one readable JSON file.',
-    disabledReason: needsSolidRig,
-    run: () => exportAs(GLTF_FILTER),
   },
   { id: 'file.close', title: 'Close Project', description: 'Go back to the start screen.', run: closeProject },
 ]

@@ -1,9 +1,10 @@
 import { groupBy } from '../../../shared/base/arrays.ts'
 import type { Menu, MenuItem } from '../../../shared/host/host.ts'
+import { FINISHED_EXAMPLES, TUTORIALS } from '../files/examples.ts'
 import { useSelection } from '../state/selection.ts'
 import { TOOLS } from '../viewport/tools/tools.ts'
 import { labelOf, whyDisabled, type MenuName } from './command.ts'
-import { EXAMPLE_COMMANDS, recentCommands } from './file-commands.ts'
+import { recentCommands } from './file-commands.ts'
 import { shortcutsOf } from './keymaps.ts'
 import { COMMAND_GROUPS, commandById, COMMANDS } from './registry.ts'
 
@@ -47,7 +48,7 @@ export function buildMenus(): Menu[] {
     File: [
       ...group('file', 'new2d new3d open'),
       ['Open Recent', recentCommands().map(({ id }) => id)],
-      ...group('file', '- save saveAs - exportGlb exportGltf - import importMotion locate report'),
+      ...group('file', '- save saveAs - export exportAgain - import importMotion locate report'),
     ],
     Edit: [...group('edit', 'undo redo - rename -'), ...group('select', 'allBones none parent child')],
     Rig: [['Tools', TOOLS.map(({ id }) => `tool.${id}`)], '-', 'rig.reset', 'rig.resetAll'],
@@ -66,7 +67,11 @@ export function buildMenus(): Menu[] {
       ...group('shading', '- textured solid wireframe weights -'),
       ...group('show', 'bones capsules anchors edges grid'),
     ],
-    Help: [...group('help', 'palette shortcuts -'), ...EXAMPLE_COMMANDS.map(({ id }) => id)],
+    Help: [
+      ...group('help', 'palette shortcuts -'),
+      ['Examples', FINISHED_EXAMPLES.map(({ model }) => `example.${model}`)],
+      ['Tutorials', TUTORIALS.map(({ model }) => `example.${model}`)],
+    ],
   }
   return Object.entries(menus).map(([label, entries]) => {
     const all = [...entries, ...declaredEntries(label), ...(label === 'File' ? ['-', 'file.close'] : [])]

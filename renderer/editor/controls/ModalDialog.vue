@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { DialogContent, DialogOverlay, DialogPortal, DialogRoot, DialogTitle, VisuallyHidden } from 'reka-ui'
 
-defineProps<{ title: string; width?: number; hidesTitle?: boolean }>()
+defineProps<{ title: string; width?: number; hidesTitle?: boolean; tall?: boolean }>()
 defineEmits<{ close: [] }>()
 
 /** Puts the focus on the dialog's default control. */
 function focusDefault(event: Event): void {
-  const control = (event.target as HTMLElement).querySelector<HTMLElement>('.primary, input')
+  const dialog = event.target as HTMLElement
+  const control = dialog.querySelector<HTMLElement>('.primary') ?? dialog.querySelector('input')
   if (!control) return
   event.preventDefault()
   control.focus({ preventScroll: true })
@@ -19,6 +20,7 @@ function focusDefault(event: Event): void {
       <DialogOverlay class="backdrop" />
       <DialogContent
         class="popup dialog"
+        :class="{ tall }"
         :style="{ '--width': width && `${width}px` }"
         :aria-describedby="undefined"
         @open-auto-focus="focusDefault"

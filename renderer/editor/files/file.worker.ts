@@ -1,9 +1,11 @@
 import { expose, transfer } from 'comlink'
 import { runSolves } from '../../../shared/edit/auto/solve-meshes.ts'
+import type { ExportResult } from '../../../shared/formats/export/export-rig.ts'
+import type { ExportOptions, PagePreview } from '../../../shared/formats/export/job.ts'
 import type { FileSource, ReadResult, RigWithWarnings, WriteResult } from '../../../shared/formats/files.ts'
+import { influenceLimitEffect } from '../../../shared/formats/gltf/influence-limit.ts'
 import type { ArtFile, ArtResult } from '../../../shared/formats/images/art-file.ts'
-import { readArt } from '../../../shared/formats/images/read-art.ts'
-import { rereadArt } from '../../../shared/formats/images/reread-art.ts'
+import type { rereadArt } from '../../../shared/formats/images/reread-art.ts'
 import { readRig, writeRig } from '../../../shared/formats/index.ts'
 import { locateTextures } from '../../../shared/formats/mqo/locate-textures.ts'
 import { readMotions } from '../../../shared/formats/mqo/read-motions.ts'
@@ -15,6 +17,14 @@ function plainSource(remote: FileSource): FileSource {
   return { list: (folder) => remote.list(folder), read: (path) => remote.read(path) }
 }
 
+/** Each report is a message to the page. */
+function sparingly(report: (share: number) => void): (share: number) => void {
+  let reported = 0
+  return (share) => {
+    if (share - reported >= 0.01) report((reported = share))
+  }
+}
+
 const jobs = {
   read(
     name: string,
@@ -23,18 +33,17 @@ const jobs = {
     encoding: string | undefined,
     report: (share: number) => void,
   ): Promise<ReadResult> {
-    let reported = 0
-    const onProgress = (share: number): void => {
-      if (share - reported >= 0.01) report((reported = share))
-    }
-    return readRig({ name, bytes, neighbours: plainSource(neighbours) }, { encoding, onProgress })
+    return readRig({ name, bytes, neighbours: plainSource(neighbours) }, { encoding, onProgress: sparingly(report) })
   },
 
-  readArt(files: readonly ArtFile[], onProgress: (share: number) => void): Promise<ArtResult> {
+  async readArt(files: readonly ArtFile[], onProgress: (share: number) => void): Promise<ArtResult> {
+    const { readArt } = await import('../../../shared/formats/images/read-art.ts')
     return readArt(files, onProgress)
   },
 
-  rereadArt,
+  async rereadArt(...given: Parameters<typeof rereadArt>): ReturnType<typeof rereadArt> {
+    return (await import('../../../shared/formats/images/reread-art.ts')).rereadArt(...given)
+  },
 
   solveWeights: runSolves,
 
@@ -42,6 +51,29 @@ const jobs = {
     const result = await writeRig(rig, name)
     return transfer(result, [result.bytes.buffer])
   },
+
+  async export(
+    rig: Rig,
+    output: string,
+    options: ExportOptions,
+    look: FileSource | undefined,
+    report: (share: number) => void,
+  ): Promise<ExportResult> {
+    const { exportRig } = await import('../../../shared/formats/export/export-rig.ts')
+    return exportRig(rig, output, {
+      ...options,
+      look: look && plainSource(look),
+      proof: true,
+      onProgress: sparingly(report),
+    })
+  },
+
+  async previewPages(rig: Rig, output: string, options: ExportOptions, look?: FileSource): Promise<PagePreview> {
+    const { previewPages } = await import('../../../shared/formats/export/export-rig.ts')
+    return previewPages(rig, output, { ...options, look: look && plainSource(look) })
+  },
+
+  influenceLimitEffect,
 
   readMotions(rig: Rig, name: string, bytes: Uint8Array, encoding?: string): RigWithWarnings {
     return readMotions(rig, { name, bytes }, { encoding })

@@ -21,34 +21,51 @@ function startWorker(): FileWorker {
   return { worker, jobs: wrap<FileJobs>(worker) }
 }
 
-/** Runs a job off the page's thread, with progress and a Cancel button. Undefined when it is cancelled. */
+export interface Running<Result> {
+  /** Undefined when it is cancelled. */
+  readonly result: Promise<Result | undefined>
+  readonly cancel: () => void
+}
+
+/** Runs a job off the page's thread, unannounced. Cancelling ends the worker. */
+export function inBackground<Result>(label: string, job: (jobs: Remote<FileJobs>) => Promise<Result>): Running<Result> {
+  const { worker, jobs } = idle ?? startWorker()
+  idle = undefined
+  let isDone = false
+  let cancel = (): void => undefined
+  const result = new Promise<Result | undefined>((resolve, reject) => {
+    cancel = () => resolve(undefined)
+    worker.onerror = () => reject(new UserError(`${label} stopped unexpectedly. Nothing was changed; try again.`))
+    job(jobs).then((value) => {
+      isDone = true
+      resolve(value)
+    }, reject)
+  })
+    .catch((error: unknown) => {
+      throw error instanceof Error && USER_ERRORS.includes(error.name) ? new UserError(error.message) : error
+    })
+    .finally(() => {
+      if (isDone && !idle) idle = { worker, jobs }
+      else worker.terminate()
+    })
+  return { result, cancel }
+}
+
+/** As `inBackground`, with progress and a Cancel button. Undefined when it is cancelled. */
 export async function inWorker<Result>(
   label: string,
   job: (jobs: Remote<FileJobs>, onProgress: Progress) => Promise<Result>,
 ): Promise<Result | undefined> {
   const notices = useNotices()
   if (notices.task) throw new EditError(`${notices.task.label} is still going on. Wait for it, or cancel it.`)
-  const { worker, jobs } = idle ?? startWorker()
-  idle = undefined
-  const outcome = { isDone: false }
+  const onProgress: Progress = (share) => {
+    if (notices.task?.cancel === cancel) notices.task = { label, share, cancel }
+  }
+  const { result, cancel } = inBackground(label, (jobs) => job(jobs, proxy(onProgress)))
+  notices.task = { label, cancel }
   try {
-    return await new Promise<Result | undefined>((resolve, reject) => {
-      const cancel = (): void => resolve(undefined)
-      const onProgress: Progress = (share) => {
-        if (notices.task?.cancel === cancel) notices.task = { label, share, cancel }
-      }
-      notices.task = { label, cancel }
-      worker.onerror = () => reject(new UserError(`${label} stopped unexpectedly. Nothing was changed; try again.`))
-      job(jobs, proxy(onProgress)).then((result) => {
-        outcome.isDone = true
-        resolve(result)
-      }, reject)
-    })
-  } catch (error) {
-    throw error instanceof Error && USER_ERRORS.includes(error.name) ? new UserError(error.message) : error
+    return await result
   } finally {
     notices.task = null
-    if (outcome.isDone) idle = { worker, jobs }
-    else worker.terminate()
   }
 }

@@ -47,8 +47,8 @@ export function createDesktopHost(bridge: DesktopBridge<File>): Host<DataTransfe
     read: (file) => valueOf(bridge.read(file.token)),
     neighboursOf: (file) => folderOf(file.token),
     async chooseFolder(title) {
-      const token = await valueOf(bridge.chooseFolder(title))
-      return token === undefined ? undefined : folderOf(token)
+      const folder = await valueOf(bridge.chooseFolder(title))
+      return folder && Object.assign(folderOf(folder.token), { location: folder.location })
     },
     watch: (folder, path, onChange) => poller.watch(folder, path, onChange),
     chooseSaveTarget: (title, name, filter) => valueOf(bridge.chooseSaveTarget(title, name, plain(filter))),

@@ -63,7 +63,7 @@ function leaveMenuBar(): void {
         <Search :size="13" /><span class="ellipsis spacer">Search commands</span
         ><kbd>{{ formatShortcut('Mod+K') }}</kbd>
       </button>
-      <CommandButton v-if="project.isOpen" id="file.exportGlb" text="Export" />
+      <CommandButton v-if="project.isOpen" id="file.export" text="Export" />
     </div>
   </header>
 </template>

@@ -87,7 +87,7 @@ export function createBrowserHost(): Host<DataTransfer> {
     neighboursOf: (file) => grants.get(file.token)?.neighbours ?? NO_FILES,
     async chooseFolder() {
       const folder = await pickFolder()
-      return folder && watchable(folder)
+      return folder && Object.assign(watchable(folder), { location: folder.name })
     },
     watch: (folder, path, onChange) => poller.watch(folder, path, onChange),
     async chooseSaveTarget(_title, name, filter) {
