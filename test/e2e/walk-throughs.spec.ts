@@ -34,7 +34,10 @@ function gapBetween(built: Rig, shipped: Rig, animation: string | null, skins: s
 
 // The finished examples are held to their promises in test/examples.
 for (const [name, build] of Object.entries(BUILDS)) {
-  test(`following the tutorial for ${name} gives a rig that moves as the finished one does`, async ({ desktop, page }) => {
+  test(`following the tutorial for ${name} gives a rig that moves as the finished one does`, async ({
+    desktop,
+    page,
+  }) => {
     const [editor, file] = [new Editor(page), join(desktop.folder, `${name}.sinew`)]
     await copyFile(join(ROOT, 'examples', name, `${name}-tutorial.sinew`), file)
     await desktop.launch(file)

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { EYEBALL_RADIUS, IRIS_RADIUS } from '../../build/examples/eye/art.ts'
-import { IDENTITY } from '../../shared/math/mat4.ts'
+import { IDENTITY, invertMatrix, transformPoint } from '../../shared/math/mat4.ts'
 import { addScaled, length, subtract } from '../../shared/math/vec3.ts'
 import { createPoser } from '../../shared/pose/poser.ts'
 import { byName } from '../../shared/rig/queries.ts'
@@ -38,4 +38,16 @@ it('does so wherever the target is put, the very centre included', () => {
     expectWatching()
   })
   fc.assert(property, { seed: 1, examples: [[0, 0]] })
+})
+
+it('keeps the pupil round within an oval when the eyeball bone is squashed', () => {
+  const { id, setup } = byName(rig.bones, 'eyeball', 'bone')
+  for (const time of timesOf(rig, 'watch')) {
+    poser.animate('watch', time)
+    poser.setLocal(id, { ...setup, ...{ scaleY: 0.5 } })
+    poser.solve()
+    const local = transformPoint(invertMatrix(matrixOf(poser, 'eyeball'))!, jointOf(poser, 'pupil'))
+    expect(length(local)).toBeLessThan(ROOM + 0.001)
+    expectNear(matrixOf(poser, 'pupil').slice(0, 12), IDENTITY.slice(0, 12))
+  }
 })

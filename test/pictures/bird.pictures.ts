@@ -4,7 +4,7 @@ import { BindingSteps } from '../e2e/support/binding-steps.ts'
 import { test } from '../e2e/support/browser.ts'
 import { Editor } from '../e2e/support/editor.ts'
 
-// Takes the pictures of the bird tutorial, and both previews, by following its steps in the built editor.
+// Takes the pictures of the bird tutorial, and the preview, by following its steps in the built editor.
 
 test('bird', async ({ served, page }) => {
   test.setTimeout(300_000)
@@ -23,7 +23,6 @@ test('bird', async ({ served, page }) => {
   await page.getByRole('button', { name: /^Bird tutorial/ }).click()
   await steps.goToFrame(5)
   await steps.measure('body', [-60, -20], 'wing', 220)
-  await preview('bird-tutorial', 370)
 
   await steps.pick('wing up')
   await editor.button('Move Tool').click()

@@ -2,15 +2,16 @@ import { join } from 'node:path'
 import { ROOT } from '../../build/folders.js'
 import { test } from '../e2e/support/browser.ts'
 import { Editor } from '../e2e/support/editor.ts'
+import { takePreview } from './preview.ts'
 
 // Takes the pictures of the manual and the start screen from the built editor.
 
 test('Pip', async ({ served, page }) => {
   const editor = new Editor(page)
-  const take = async (path: string, clip?) => {
+  const take = async (path: string) => {
     await page.mouse.move(700, 20)
     await editor.settle()
-    await page.screenshot({ path: join(ROOT, path), clip, ...(path.endsWith('.jpg') && { quality: 88 }) })
+    await page.screenshot({ path: join(ROOT, path), quality: 88 })
   }
   await served.open()
   await editor.openExample('Pip')
@@ -32,9 +33,5 @@ test('Pip', async ({ served, page }) => {
   await editor.select('forearm[R]')
   await take('docs/images/editor.jpg')
 
-  await page.keyboard.press('Escape')
-  await editor.button('Show Bones').click()
-  await editor.button('Frame All').click()
-  const { x, y, width, height } = (await editor.viewport.boundingBox())!
-  await take('examples/pip/preview.png', { x: x + width / 2 - 280, y: y + height / 2 - 280, width: 560, height: 560 })
+  await takePreview(editor, 'pip')
 })

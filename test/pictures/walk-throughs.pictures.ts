@@ -3,6 +3,7 @@ import { ROOT } from '../../build/folders.js'
 import { test } from '../e2e/support/browser.ts'
 import { Editor } from '../e2e/support/editor.ts'
 import { WalkThroughs } from '../e2e/support/walk-throughs.ts'
+import { takePreview } from './preview.ts'
 
 // Takes the pictures of the four tutorials by following their steps, and then each example's preview.
 
@@ -39,14 +40,6 @@ for (const [name, { button, build, pictures }] of Object.entries(SHOOTS)) {
     )
 
     if (name === 'eye') await editor.type('Frame', '14')
-    await page.keyboard.press('Escape')
-    await page.keyboard.press('Escape')
-    await editor.button('Show Bones').click()
-    await editor.button('Frame All').click()
-    const { x, y, width, height } = (await editor.viewport.boundingBox())!
-    const size = height - 70
-    await take(`examples/${name}/preview.png`, {
-      clip: { x: x + (width - size) / 2, y: y + (height - size) / 2, width: size, height: size },
-    })
+    await takePreview(editor, name)
   })
 }

@@ -98,10 +98,10 @@ export const BROW = drawing(
 export const FIREFLY = drawing(
   'firefly',
   FORWARD,
-  [-34, -26, 34, 42],
-  inked(stroke([0, 8, 3], [-18, 28, 10]), GLASS, 3),
-  inked(stroke([2, 8, 3], [10, 29, 9]), GLASS, 3),
-  inked(ellipse(-8, -4, 21, 17), GLOW, 6),
-  inked(ellipse(16, 2, 13), tones(0xd9483f, 0xff7563, 0xffa08c), 4),
-  flat(ellipse(20, 4, 3, 4), INK),
+  [-24, -18, 24, 30],
+  inked(stroke([0, 5, 2], [-12, 19, 6.5]), GLASS, 2),
+  inked(stroke([1, 5, 2], [7, 20, 6]), GLASS, 2),
+  inked(ellipse(-5, -3, 14, 11), GLOW, 4),
+  inked(ellipse(11, 1, 8.5), tones(0xd9483f, 0xff7563, 0xffa08c), 3),
+  flat(ellipse(13.5, 2.5, 2, 2.8), INK),
 )

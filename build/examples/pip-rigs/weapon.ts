@@ -59,8 +59,8 @@ const IN_STUMP = axe(REST, -10)
 /** Without a pole, IK bends each elbow the way that it is posed. */
 const REACHING: Pose = { ...arm('L', 35, 60), ...arm('R', 35, 60) }
 const BRACED: Pose = { ...REACHING, ...foot('L', 6), ...foot('R', -4) }
-const READY: Pose = { ...BRACED, ...trunk(0, -2, 0, 10), ...axe([4, 76, 32], 34, 26) }
-const WOUND_UP: Pose = { ...BRACED, ...trunk(-3, -2, -10, 24, 8), ...axe([14, 88, 26], 52, 62) }
+const READY: Pose = { ...BRACED, ...trunk(0, -2, 0, 18), ...axe([7, 76, 27], 30, 66) }
+const WOUND_UP: Pose = { ...BRACED, ...trunk(-3, -2, -10, 24, 8), ...axe([16, 86, 23], 48, 88) }
 
 const TAKE_HOLD: readonly KeyPose[] = [
   [0, { ...STAND, ...IN_STUMP }],
@@ -69,8 +69,8 @@ const TAKE_HOLD: readonly KeyPose[] = [
   [14, { ...trunk(2, -5, 12, -6, 8), ...IN_STUMP }],
   [20, { ...trunk(1, -6, 3, -6, -6), ...axe([0, 73, 32], -9), ...foot('R', 0) }],
   [24, foot('R', -2, 3, 8)],
-  [27, { ...BRACED, ...trunk(-3, -1, -10, 12, -12), ...axe([6, 82, 29], 46, 36) }],
-  [35, { ...READY, ...trunk(0, -3, 2, 10, 8), ...axe([4, 74, 33], 30, 24) }],
+  [27, { ...BRACED, ...trunk(-3, -1, -10, 12, -12), ...axe([8, 82, 25], 42, 62) }],
+  [35, { ...READY, ...trunk(0, -3, 2, 18, 8), ...axe([7, 74, 28], 27, 69) }],
   [44, READY],
 ]
 
@@ -104,11 +104,11 @@ const THROW: readonly KeyPose[] = [
 const ALOFT: Vec3 = [39, 90, 21]
 const ONE_HAND: readonly KeyPose[] = [
   [0, READY],
-  [4, { ...REACHING, ...axe([5, 77, 32], 36, 28) }],
-  [14, { ...trunk(0, -1, -6, 8, -10), ...axe(ALOFT, 66, 50), ...arm('R', -12, 60, 14), ...arm('L', 30, 50, 30) }],
-  [20, { ...trunk(0, -2, -4, 8, 6), ...axe(add(ALOFT, [0, -3, 0]), 62, 50) }],
-  [32, { ...trunk(0, -1, -5, 8), ...axe(ALOFT, 65, 50), ...arm('R', -10, 56, 12), ...arm('L', 30, 50, 30) }],
-  [42, { ...REACHING, ...axe([5, 77, 32], 36, 28) }],
+  [4, { ...REACHING, ...axe([8, 77, 27], 32, 66) }],
+  [14, { ...trunk(0, -1, -6, 8, -10), ...axe(ALOFT, 62, 70), ...arm('R', -12, 60, 14), ...arm('L', 30, 50, 30) }],
+  [20, { ...trunk(0, -2, -4, 8, 6), ...axe(add(ALOFT, [0, -3, 0]), 58, 70) }],
+  [32, { ...trunk(0, -1, -5, 8), ...axe(ALOFT, 61, 70), ...arm('R', -10, 56, 12), ...arm('L', 30, 50, 30) }],
+  [42, { ...REACHING, ...axe([8, 77, 27], 32, 66) }],
   [46, READY],
 ]
 

@@ -56,7 +56,10 @@ function gripTimelines(rig: Rig, side: string, grip: Grip): Timeline[] {
     ),
   })
   const otherMixes = new Array<number>(rig.space === '2d' ? 5 : 7).fill(0)
-  return [timeline(`forearm ${side} IK`, 'ik', [0, 1, 0, 0]), timeline(`hand ${side} transform`, 'transform', otherMixes)]
+  return [
+    timeline(`forearm ${side} IK`, 'ik', [0, 1, 0, 0]),
+    timeline(`hand ${side} transform`, 'transform', otherMixes),
+  ]
 }
 
 /** `addHeld` adds the animations that make no sense until the hands can hold. */

@@ -59,6 +59,12 @@ export const STUMP = drawing(
     [LEATHER[0], stroke([26, 70, 1], [38, 4, 2.5], -4)],
     [LEATHER[0], ellipse(10, 66, 5, 9)],
   ),
-  inked(ellipse(0, 114, 56, 15), TAN, 2, [TAN[0], (x, y) => Math.abs(ellipse(0, 114, 34, 8)(x, y)) - 0.7]),
+  inked(outline('-56,114 -40,125 0,129 40,125 56,114 40,103 0,99 -40,103'), TAN, 2, [
+    TAN[0],
+    (x, y) => Math.abs(ellipse(0, 114, 34, 8)(x, y)) - 0.7,
+  ]),
   inked(outline('52,0! 48,26! 62,12! 70,38! 76,12! 90,22! 84,0!'), LEAF, 4),
 )
+
+/** The part of the stump that lies in front of the blade. */
+export const STUMP_LIP = drawing('stump lip', UP, [-52, 76, 48, 114], ...STUMP.cutouts)

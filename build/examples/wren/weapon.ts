@@ -7,7 +7,7 @@ import { weaponVersions, type Versions } from '../puppet/walk-throughs.ts'
 import { PALM } from './body-art.ts'
 import { drawBehind, makeWren } from './figure.ts'
 import { arm, foot, STAND, trunk } from './moves.ts'
-import { AXE, STUMP } from './prop-art.ts'
+import { AXE, STUMP, STUMP_LIP } from './prop-art.ts'
 
 /** The axe in its stump: the point between the hands, and the direction of its head in degrees. */
 const [REST_X, REST_Y, REST_AIM] = [118, 232, -16]
@@ -81,6 +81,7 @@ export function makeWeapon(): Versions {
   ])
   rig = addDrawing(rig, STUMP, { slot: 'stump', bone: 'stump' })
   rig = addDrawing(rig, AXE, { slot: 'axe', bone: 'weapon' })
+  rig = addDrawing(rig, STUMP_LIP, { slot: 'stump lip', bone: 'stump' })
   rig = drawBehind(drawBehind(rig, 'upper arm L', ['stump']), 'head', ['axe', 'hand L'])
   rig = animate(animate(rig, 'take hold', TAKE_HOLD), 'throw', THROW)
   return weaponVersions(rig, (held) => animate(animate(held, 'swing', SWING), 'one hand', ONE_HAND))

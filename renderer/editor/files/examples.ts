@@ -46,7 +46,7 @@ export const FINISHED_EXAMPLES: readonly Example[] = [
   ),
   {
     title: 'Pip',
-    description: 'A Mikoto rig with anchors, capsules, a walk and a wave',
+    description: 'A Mikoto rig with anchors, a walk and a wave',
     folder: 'examples/pip',
     model: 'pip.mqo',
     motions: ['walk.mkm', 'wave.mkm'],
@@ -63,7 +63,7 @@ export const FINISHED_EXAMPLES: readonly Example[] = [
     ['3D knight tutorial', 'Shorten him with two constraints in a skin'],
   ),
   {
-    ...project('bird', 'bird', 'Bluebird', 'One bone drives two wings, each bound in its own pose'),
+    ...project('bird', 'bird', 'Bluebird', 'Two wings on one bone, each bound in its pose'),
     tutorial: project(
       'bird-tutorial',
       'bird-tutorial',
