@@ -1,5 +1,5 @@
-import { IDENTITY } from '../../math/mat4.ts'
-import { LOCAL_SIZE, packLocal, POSITION, QUATERNION, SCALE, unpackLocal2D, unpackLocal3D } from '../../pose/locals.ts'
+import { IDENTITY, type Mat4 } from '../../math/mat4.ts'
+import { LOCAL_SIZE, packLocal, POSITION, QUATERNION, SCALE, unpackLocal2D } from '../../pose/locals.ts'
 import { INHERIT, ROTATION, SCALE_X, SHEAR_X, X } from '../../pose/locals.ts'
 import type { Poser } from '../../pose/poser.ts'
 import type { Timeline } from '../../rig/animation.ts'
@@ -7,24 +7,23 @@ import { INHERIT_MODES, type Bone, type Transform2D } from '../../rig/bone.ts'
 import type { Id } from '../../rig/id.ts'
 import { byId, indexOfId } from '../../rig/queries.ts'
 import type { Rig } from '../../rig/rig.ts'
-import type { Transform } from '../bone-locals.ts'
 import { localFor, nearlySame, worldFor } from '../bones/world-locals.ts'
 import { patched, withBone } from '../replace.ts'
 import { valuesFrom, type Driven } from './driven.ts'
 
-/** As the constraints left them. One that works on world matrices leaves these behind. */
-export function solvedLocalOf({ rig, evaluator }: Poser, bone: number): Transform {
-  const values = (rig.space === '2d' ? unpackLocal2D : unpackLocal3D)(evaluator.solved.values, bone)
-  return { ...rig.bones[bone].setup, ...values }
+/** Makes the bone's solved local values give its world matrix. A 2D constraint may have changed only the matrix. */
+export function catchUpWithWorld({ rig, world, evaluator }: Poser, bone: number): void {
+  if (rig.space === '3d') return
+  const parent = evaluator.layout.parents[bone]
+  const [above, own] = [parent < 0 ? IDENTITY : flatMatrixAt(world, parent * 16), flatMatrixAt(world, bone * 16)]
+  const solved = unpackLocal2D(evaluator.solved.values, bone)
+  if (nearlySame(worldFor(above, solved), own)) return
+  packLocal(localFor(above, own, solved) ?? solved, evaluator.solved.values, bone)
 }
 
-/** Makes the bone's solved local values give its world matrix. */
-export function catchUpWithWorld(poser: Poser, bone: number): void {
-  const { id, parent } = poser.rig.bones[bone]
-  const [above, world] = [parent === null ? IDENTITY : poser.boneMatrix(parent), poser.boneMatrix(id)]
-  const solved = solvedLocalOf(poser, bone)
-  if (nearlySame(worldFor(above, solved), world)) return
-  packLocal(localFor(above, world, solved) ?? solved, poser.evaluator.solved.values, bone)
+/** Several times quicker than `Poser.boneMatrix`, which tells over thousands of samples. */
+function flatMatrixAt(m: Float64Array, at: number): Mat4 {
+  return [m[at], m[at + 1], 0, 0, m[at + 4], m[at + 5], 0, 0, 0, 0, 1, 0, m[at + 12], m[at + 13], 0, 1]
 }
 
 export function drivenOfBone(poser: Poser, bone: Bone): Driven[] {

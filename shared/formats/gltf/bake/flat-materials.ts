@@ -1,10 +1,15 @@
-import { decodeImage, encodePng } from '../../../image/image-file.ts'
+import { bleedColors } from '../../../image/alpha.ts'
+import { decodeImage, encodePng, mayHaveAlpha } from '../../../image/image-file.ts'
+import type { Pixels } from '../../../image/pixels.ts'
 import type { Id } from '../../../rig/id.ts'
 import { PLAIN_MATERIAL, type Image, type Material } from '../../../rig/material.ts'
 import { findById } from '../../../rig/queries.ts'
 import type { Rig } from '../../../rig/rig.ts'
 import type { BlendMode } from '../../../rig/slot.ts'
 import type { Look } from './looks.ts'
+
+/** Enough for three levels of mipmaps. */
+const BLEED_PIXELS = 8
 
 /** An unlit material for each image, blend mode and tint that a look needs. */
 export class FlatMaterials {
@@ -36,18 +41,22 @@ export class FlatMaterials {
 
   private imageFor(image: Image, blend: BlendMode): Id {
     const id = `${image.id} ${blend}`
-    if (!this.images.has(id)) this.images.set(id, { ...(blend === 'normal' ? image : imitating(image, blend)), id })
+    if (!this.images.has(id)) this.images.set(id, { ...forPlainBlending(image, blend), id })
     return id
   }
 }
 
-/**
- * An image whose plain blending gives the same as the blend mode does over black, or for `multiply` over white. What
- * would have had no effect becomes clear.
- */
-function imitating(image: Image, blend: BlendMode): Image {
+/** Engines filter straight alpha, so the colour of clear pixels would show as a fringe. */
+function forPlainBlending(image: Image, blend: BlendMode): Image {
+  if (blend === 'normal' && !mayHaveAlpha(image)) return image
   const pixels = decodeImage(image.name, image.bytes)
-  const { data } = pixels
+  if (blend !== 'normal') imitate(pixels, blend)
+  bleedColors(pixels, BLEED_PIXELS)
+  return { ...image, ...encodePng(pixels) }
+}
+
+/** Plain blending then gives what the mode does over black, or for `multiply` over white. What has no effect is clear. */
+function imitate({ data }: Pixels, blend: BlendMode): void {
   const neutral = blend === 'multiply' ? 255 : 0
   for (let at = 0; at < data.length; at += 4) {
     const effect = Math.max(
@@ -60,5 +69,4 @@ function imitating(image: Image, blend: BlendMode): Image {
     }
     data[at + 3] = Math.round((data[at + 3] * effect) / 255)
   }
-  return { ...image, ...encodePng(pixels) }
 }

@@ -1,10 +1,9 @@
-import { solvedLocalOf } from '../../../edit/bake/driven-bones.ts'
 import type { Stage } from '../../../edit/bake/probe.ts'
-import type { Transform } from '../../../edit/bone-locals.ts'
-import { localFor, nearlySame, worldFor } from '../../../edit/bones/world-locals.ts'
-import { IDENTITY, type Mat4 } from '../../../math/mat4.ts'
-import { LOCAL_SIZE, packLocal } from '../../../pose/locals.ts'
+import { localFor, worldFor } from '../../../edit/bones/world-locals.ts'
+import { IDENTITY } from '../../../math/mat4.ts'
+import { LOCAL_SIZE, packLocal, SCALE_X, SCALE_Y, unpackLocal3D } from '../../../pose/locals.ts'
 import type { Poser } from '../../../pose/poser.ts'
+import { fitFlatLocal } from './flat-local.ts'
 
 /** A local scale this many times the bone's own is making up for a parent that has all but collapsed. */
 const MOST_STRETCH = 50
@@ -35,18 +34,7 @@ export class NodeLocals implements Stage {
     const { poser, values } = this
     values.set(poser.evaluator.solved.values.subarray(0, values.length))
     for (const bone of this.derived) {
-      const { id, parent } = poser.rig.bones[bone]
-      const above = parent === null || this.loose.has(bone) ? IDENTITY : poser.boneMatrix(parent)
-      const world = poser.boneMatrix(id)
-      const own = inheritingAll(solvedLocalOf(poser, bone))
-      const local = nearlySame(worldFor(above, own), world) ? own : localFor(above, world, own)
-      const fits =
-        local === own ||
-        (local &&
-          largestScale(local) <= MOST_STRETCH * Math.max(1, largestScale(own)) &&
-          gapOf(worldFor(above, local), world) * this.radii[bone] <= this.tolerance)
-      if (!fits && !(own.space === '2d' && this.loose.has(bone))) this.failed.add(bone)
-      packLocal(local ?? own, values, bone)
+      if (!(poser.rig.space === '2d' ? this.fitFlat(bone) : this.fitSolid(bone))) this.failed.add(bone)
     }
   }
 
@@ -65,17 +53,30 @@ export class NodeLocals implements Stage {
     this.poser.seek(null)
     this.settle()
   }
-}
 
-function inheritingAll(local: Transform): Transform {
-  if (local.space === '2d') return { ...local, inherit: 'normal' }
-  return { space: '3d', position: local.position, rotation: local.rotation, scale: local.scale }
-}
+  private fitFlat(bone: number): boolean {
+    const { values } = this
+    const { matrices, layout } = this.poser.evaluator
+    const { parents } = layout
+    const at = bone * LOCAL_SIZE
+    // After the bones' matrices comes the instance's, which stands still.
+    const above = parents[bone] < 0 || this.loose.has(bone) ? parents.length : parents[bone]
+    const most = MOST_STRETCH * Math.max(1, Math.abs(values[at + SCALE_X]), Math.abs(values[at + SCALE_Y]))
+    const fits = fitFlatLocal(matrices, above * 16, bone * 16, values, at)
+    return fits && Math.abs(values[at + SCALE_X]) <= most && Math.abs(values[at + SCALE_Y]) <= most
+  }
 
-function largestScale(local: Transform): number {
-  return Math.max(...(local.space === '2d' ? [local.scaleX, local.scaleY] : local.scale).map(Math.abs))
-}
-
-function gapOf(a: Mat4, b: Mat4): number {
-  return Math.max(...a.map((value, at) => Math.abs(value - b[at])))
+  private fitSolid(bone: number): boolean {
+    const { poser, values } = this
+    const { id, parent } = poser.rig.bones[bone]
+    const above = parent === null || this.loose.has(bone) ? IDENTITY : poser.boneMatrix(parent)
+    const world = poser.boneMatrix(id)
+    const own = unpackLocal3D(values, bone)
+    const local = localFor(above, world, own)
+    if (local?.space !== '3d') return false
+    packLocal(local, values, bone)
+    const shear = Math.max(...worldFor(above, local).map((value, at) => Math.abs(value - world[at])))
+    const most = MOST_STRETCH * Math.max(1, ...own.scale.map(Math.abs))
+    return shear * this.radii[bone] <= this.tolerance / 2 && local.scale.every((size) => Math.abs(size) <= most)
+  }
 }
