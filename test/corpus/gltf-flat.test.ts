@@ -12,7 +12,7 @@ const EVERY = Boolean(process.env.SINEW_GLTF_ALL)
 describeCorpus('Spine rigs as glTF', () => {
   const paths = corpusFiles('spine', EVERY ? /(?<!reference-poses)\.json$/ : /^4\.2.(coin|goblins).*pro\.json$/)
   it.each(paths)(
-    '%s is valid, and plays in three.js within 0.1%% or with a warning',
+    '%s is valid, and plays in three.js within a thousandth of its size or with a warning',
     { timeout: 300_000 },
     async (path) => {
       const { rig } = await readRig(inputFileAt(path))

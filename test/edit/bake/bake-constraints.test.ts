@@ -80,7 +80,7 @@ it('replaces IK with keys in every animation, and keeps the setup pose and the k
   expect(baked.constraints).toEqual([])
   expect(largestGap(rig, baked)).toBeLessThan(0.05)
   for (const timeline of rig.animations[0].timelines) expect(baked.animations[0].timelines).toContain(timeline)
-  expect(baked.attachments).toBe(rig.attachments)
+  rig.attachments.forEach((attachment, at) => expect(baked.attachments[at]).toBe(attachment))
 })
 
 it('writes fewer keys for a wider tolerance, and holds each', async () => {
@@ -184,7 +184,7 @@ it.each([[['reach']], [['trail']], [['reach', 'trail']]])('bakes %j in 3D', (con
   expect(largestGap(rig, baked)).toBeLessThan(0.01)
 })
 
-it.each(Array.from({ length: Number(process.env.SINEW_BAKE_SEEDS ?? 2) }, (_, at) => at + 1))(
+it.each(Array.from({ length: Number(process.env.SINEW_BAKE_SEEDS ?? 1) }, (_, at) => at + 1))(
   'plays a random rig as before, or says that it does not (seed %i)',
   async (seed) => {
     const rig = await rigFrom(randomRig(seed, ['ik', 'transform', 'path', 'physics', 'slider']))

@@ -32,7 +32,7 @@ async function make(path: string) {
 }
 
 it.each(EXAMPLES)(
-  '%s is valid glTF, and plays in three.js within 0.1%% of its size',
+  '%s is valid glTF, and plays in three.js within a thousandth of its size',
   { timeout: 60_000 },
   async (path) => {
     const { rig, skins, bytes, warnings } = await exportOf(path)

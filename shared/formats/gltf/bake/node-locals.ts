@@ -1,22 +1,20 @@
 import type { Stage } from '../../../edit/bake/probe.ts'
-import { localFor, worldFor } from '../../../edit/bones/world-locals.ts'
-import { IDENTITY } from '../../../math/mat4.ts'
-import { LOCAL_SIZE, packLocal, SCALE_X, SCALE_Y, unpackLocal3D } from '../../../pose/locals.ts'
+import { LOCAL_SIZE, SCALE_X, SCALE_Y } from '../../../pose/locals.ts'
 import type { Poser } from '../../../pose/poser.ts'
 import { fitFlatLocal } from './flat-local.ts'
 
 /** A local scale this many times the bone's own is making up for a parent that has all but collapsed. */
 const MOST_STRETCH = 50
 
-/** The local values that give a poser's world matrices when every bone inherits all of its parent's, as a node does. */
+/** The local values that give a 2D poser's world matrices when every bone inherits all of its parent's, as a node does. */
 export class NodeLocals implements Stage {
   readonly posers: readonly Poser[]
   /** `LOCAL_SIZE` numbers per bone. */
   readonly values: Float64Array
-  /** The bones whose nodes have no parent, because no values would do under it: it collapses, or would shear them. */
+  /** The bones whose nodes have no parent, because no values would do under it while it collapses. */
   readonly loose = new Set<number>()
   /** The bones that no values have been right for. */
-  readonly failed = new Set<number>()
+  private readonly failed = new Set<number>()
 
   constructor(
     readonly poser: Poser,
@@ -34,7 +32,7 @@ export class NodeLocals implements Stage {
     const { poser, values } = this
     values.set(poser.evaluator.solved.values.subarray(0, values.length))
     for (const bone of this.derived) {
-      if (!(poser.rig.space === '2d' ? this.fitFlat(bone) : this.fitSolid(bone))) this.failed.add(bone)
+      if (!this.fit(bone)) this.failed.add(bone)
     }
   }
 
@@ -54,7 +52,7 @@ export class NodeLocals implements Stage {
     this.settle()
   }
 
-  private fitFlat(bone: number): boolean {
+  private fit(bone: number): boolean {
     const { values } = this
     const { matrices, layout } = this.poser.evaluator
     const { parents } = layout
@@ -64,19 +62,5 @@ export class NodeLocals implements Stage {
     const most = MOST_STRETCH * Math.max(1, Math.abs(values[at + SCALE_X]), Math.abs(values[at + SCALE_Y]))
     const fits = fitFlatLocal(matrices, above * 16, bone * 16, values, at)
     return fits && Math.abs(values[at + SCALE_X]) <= most && Math.abs(values[at + SCALE_Y]) <= most
-  }
-
-  private fitSolid(bone: number): boolean {
-    const { poser, values } = this
-    const { id, parent } = poser.rig.bones[bone]
-    const above = parent === null || this.loose.has(bone) ? IDENTITY : poser.boneMatrix(parent)
-    const world = poser.boneMatrix(id)
-    const own = unpackLocal3D(values, bone)
-    const local = localFor(above, world, own)
-    if (local?.space !== '3d') return false
-    packLocal(local, values, bone)
-    const shear = Math.max(...worldFor(above, local).map((value, at) => Math.abs(value - world[at])))
-    const most = MOST_STRETCH * Math.max(1, ...own.scale.map(Math.abs))
-    return shear * this.radii[bone] <= this.tolerance / 2 && local.scale.every((size) => Math.abs(size) <= most)
   }
 }

@@ -19,7 +19,7 @@ const HELPER: Omit<Bone, 'id' | 'name' | 'parent' | 'setup'> = {
   needsSkin: false,
 }
 
-/** The 3D bones that stand in for a 2D rig's, and their keys, as they are built. */
+/** The 3D bones that stand in for a rig's own, and their keys, as they are built. */
 export class NodeTree {
   /** Parents first. */
   readonly bones = new Map<Id, Bone>()
