@@ -25,6 +25,7 @@ export class MeshView extends THREE.Mesh {
   readonly vertices: THREE.BufferAttribute
   /** The morphs that are in the buffers; undefined while those hold anything else. */
   private morphed: { morphs: MeshAttachment['morphs']; weights: number[] } | undefined
+  private isMirrored = false
 
   constructor(public attachment: MeshAttachment) {
     super()
@@ -59,6 +60,8 @@ export class MeshView extends THREE.Mesh {
 
   pose(poser: Poser): void {
     const { id, binding } = this.attachment
+    const { scaleX, scaleY, scaleZ } = poser.instance
+    this.wind(scaleX * scaleY * scaleZ < 0)
     if (binding?.skinning === 'dualQuaternion') {
       this.spread(poser.verticesOf(id), this.positions.array)
       poser.skinNormals(id, this.normals.array as Float32Array)
@@ -85,6 +88,16 @@ export class MeshView extends THREE.Mesh {
   override dispose(): void {
     this.removeFromParent().geometry.dispose()
     this.skin.dispose()
+  }
+
+  /** The triangles of a mirrored rig run the other way round, and would show it inside out. */
+  private wind(isMirrored: boolean): void {
+    const { index } = this.geometry
+    if (!index || isMirrored === this.isMirrored) return
+    this.isMirrored = isMirrored
+    const { triangles } = this.attachment.surface
+    index.array = isMirrored ? triangles.map((_, at) => triangles[at + 2 - 2 * (at % 3)]) : triangles
+    index.needsUpdate = true
   }
 
   private morph(poser: Poser): void {

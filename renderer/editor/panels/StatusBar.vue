@@ -20,7 +20,8 @@ const view = useView()
 
 const hints = computed(() => {
   if (view.hint !== '') return [view.hint, `${formatShortcut('Mod')} snaps`, 'Esc cancels']
-  const orbit = activeTool().selectsByDrag ? 'Alt+drag orbits' : 'Drag the background to orbit'
+  const { selectsByDrag, takesBackground } = activeTool()
+  const orbit = selectsByDrag || takesBackground ? 'Alt+drag orbits' : 'Drag the background to orbit'
   return [activeTool().hint(), ...(project.rig.space === '3d' ? [orbit] : []), 'Right-drag pans', 'Wheel zooms']
 })
 const vertexCount = computed(() => meshesOf(project.rig).reduce((sum, mesh) => sum + vertexCountOf(mesh), 0))

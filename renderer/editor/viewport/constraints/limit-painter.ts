@@ -1,8 +1,9 @@
 import { range } from '../../../../shared/base/arrays.ts'
-import { transformVector } from '../../../../shared/math/mat4.ts'
+import { composeMatrix, transformVector } from '../../../../shared/math/mat4.ts'
 import { quatFromAxisAngle, rotateVector } from '../../../../shared/math/quat.ts'
 import { RADIANS_PER_DEGREE } from '../../../../shared/math/scalar.ts'
-import { addScaled, distance, normalize, perpendicular, type Vec3 } from '../../../../shared/math/vec3.ts'
+import { addScaled, distance, normalize, perpendicular, ZERO, type Vec3 } from '../../../../shared/math/vec3.ts'
+import { inheritedFrame } from '../../../../shared/pose/solid/inherited-frame.ts'
 import type { JointLimit } from '../../../../shared/rig/bone.ts'
 import type { Id } from '../../../../shared/rig/id.ts'
 import { CONSTRAINT_COLORS } from '../colors.ts'
@@ -27,6 +28,8 @@ function rimOf(limit: JointLimit, axis: Vec3): Vec3[] {
 /** A fan for a hinge and a cone for a ball joint, at the head of each 3D bone that has a limit. */
 export function paintLimits(canvas: CanvasRenderingContext2D, stage: Stage, selected: ReadonlySet<Id>): void {
   const { poser, lens } = stage
+  const { rotation, scaleX, scaleY, scaleZ } = poser.instance
+  const placed = composeMatrix(ZERO, rotation, [scaleX, scaleY, scaleZ])
   canvas.save()
   Object.assign(canvas, { strokeStyle: CONSTRAINT_COLORS.ik, fillStyle: CONSTRAINT_COLORS.ik, lineWidth: 1 })
   for (const { bone, head, tail, from } of stage.bones) {
@@ -35,10 +38,11 @@ export function paintLimits(canvas: CanvasRenderingContext2D, stage: Stage, sele
     const isSelected = selected.has(bone.id)
     const units = lens.unitsPerPixel(head)
     const radius = isSelected ? SELECTED_PIXELS * units : Math.min(QUIET_PIXELS * units, distance(head, tail) / 2)
-    const frame = parent !== null && bone.inheritRotation !== false ? poser.boneMatrix(parent) : undefined
+    const frame =
+      parent === null || bone.inheritRotation === false ? placed : inheritedFrame(bone, poser.boneMatrix(parent))
     const rim = rimOf(limit, bone.axis).map((direction) => {
       const inParent = rotateVector(setup.rotation, direction)
-      const inWorld = frame ? transformVector(frame, inParent) : rotateVector(poser.instance.rotation, inParent)
+      const inWorld = transformVector(frame, inParent)
       return lens.project(addScaled(head, normalize(inWorld), radius))
     })
     const spokes = rim.filter((_, step) => step % (limit.kind === 'hinge' ? STEPS : STEPS / 4) === 0)

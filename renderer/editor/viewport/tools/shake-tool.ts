@@ -14,14 +14,14 @@ export const shakeTool: Tool = {
   description: 'Drag, flip or turn the whole character to see its physics. It changes nothing in the project.',
   icon: Wind,
   shortcut: 'T',
+  takesBackground: true,
   options: ShakeOptions as Tool['options'],
   hint: () =>
     useProject().rig.space === '3d'
       ? 'Drag anywhere to move the character, or with Ctrl to turn it'
       : 'Drag anywhere to move the character',
   disabledReason: () => (usePlayback().hasPhysics ? undefined : 'Give a bone physics first, with Rig > Constraints.'),
-  beginDrag({ pixel: origin, mod, shift }, viewport) {
-    if (shift) return undefined
+  beginDrag({ pixel: origin, mod }, viewport) {
     const trial = useTrial()
     const lens = viewport.lens()
     const start = trial.goal

@@ -28,6 +28,8 @@ export interface Tool {
   heatBones?(): readonly Id[]
   /** Whether dragging the background selects, instead of moving the camera. */
   readonly selectsByDrag?: boolean
+  /** Whether it has another use of its own for a drag of the background. */
+  readonly takesBackground?: boolean
   /** What it changes in a bone, which a constraint may undo. */
   readonly motion?: Motion
   /** Whether dragging the ring of an IK target or a pole moves it, whatever the tool does to other bones. */
