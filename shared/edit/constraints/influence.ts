@@ -1,10 +1,12 @@
 import { memoize } from '../../base/memo.ts'
+import type { ConstraintValue } from '../../pose/constraint-values.ts'
 import type { Animation, Timeline } from '../../rig/animation.ts'
 import { TRANSFORM_CHANNELS_3D, TRANSFORM_PROPERTIES_3D, type Constraint } from '../../rig/constraint.ts'
-import type { PathConstraint, TransformConstraint, TransformValues } from '../../rig/constraint.ts'
+import type { PathConstraint, TransformConstraint } from '../../rig/constraint.ts'
 import type { Id } from '../../rig/id.ts'
 import { byId, placementsOf } from '../../rig/queries.ts'
 import type { Rig } from '../../rig/rig.ts'
+import { setupValueOf } from '../animation/constraint-values.ts'
 
 // What a constraint reads and what it changes, bone by bone. Channels are bits.
 
@@ -82,13 +84,11 @@ function touchOf(timeline: Timeline): Touch[] {
 }
 
 function transformInfluence(rig: Rig, constraint: TransformConstraint, asUsed: boolean): Influence {
-  const { id, bones, source, offsets, mixes, localSource } = constraint
-  const isUsed = (property: keyof TransformValues): boolean =>
-    (mixes[property] ?? 0) !== 0 || rig.animations.some((animation) => keyedMixesOf(animation).has(`${id}/${property}`))
+  const { bones, source, offsets, localSource } = constraint
   let [read, driven] = [0, 0]
   const maps = rig.space === '2d' ? constraint.maps : TRANSFORM_PROPERTIES_3D.map((to) => ({ from: to, to }))
   for (const { from, to } of maps) {
-    if (asUsed && !isUsed(to)) continue
+    if (asUsed && !isMixUsed(rig, constraint, to)) continue
     read |= channelOf(from)
     driven |= channelOf(to)
   }
@@ -99,6 +99,12 @@ function transformInfluence(rig: Rig, constraint: TransformConstraint, asUsed: b
     moves: inWorld(bones, driven),
     standsOn: constraint.localTarget || constraint.additive ? [] : inWorld(bones, driven),
   }
+}
+
+/** Whether it is other than 0 in the setup pose or in any key. */
+export function isMixUsed(rig: Rig, constraint: TransformConstraint, name: ConstraintValue): boolean {
+  if (setupValueOf(constraint, name) !== 0) return true
+  return rig.animations.some((animation) => keyedMixesOf(animation).has(`${constraint.id}/${name}`))
 }
 
 const keyedMixesOf = memoize(({ timelines }: Animation): ReadonlySet<string> => {

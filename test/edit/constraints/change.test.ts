@@ -11,7 +11,7 @@ import { changeConstraint, duplicateConstraints } from '../../../shared/edit/con
 import { setInherits } from '../../../shared/edit/constraints/inherit.ts'
 import { likelyLimit, setJointLimit } from '../../../shared/edit/constraints/joint-limits.ts'
 import { matchOffsets } from '../../../shared/edit/constraints/match.ts'
-import { setMixes } from '../../../shared/edit/constraints/mixes.ts'
+import { setMixes, setUsedMixes } from '../../../shared/edit/constraints/mixes.ts'
 import { poseAt } from '../../../shared/edit/moment.ts'
 import { turnBones } from '../../../shared/edit/pose-bones.ts'
 import { addToSkin } from '../../../shared/edit/skins/skin-members.ts'
@@ -65,6 +65,13 @@ describe.each(SPACES)('changing a constraint in %s', (space) => {
       expect(setInherits(free, 'shin', 'inheritScale', false)).toBe(free)
     }
   })
+})
+
+it('keeps a transform that only turns from moving too when its mixes are raised with the others', () => {
+  const { rig, id } = addTransform(limbRig('2d'), ['foot'], 'grip')
+  const turning = setConstraintValue(rig, id, 'rotate', 0.5, HALFWAY)
+  expect(setUsedMixes(turning, [id], 1).constraints[0]).toMatchObject({ mixes: { rotate: 1, x: 0 } })
+  expect(setUsedMixes(rig, [id], 1).constraints[0]).toMatchObject({ mixes: { rotate: 1, x: 1 } })
 })
 
 it('matches offsets through a map from one property to another', () => {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { constraintTarget } from '../../../../shared/edit/animation/constraint-values.ts'
-import { mixesOf, setMixes } from '../../../../shared/edit/constraints/mixes.ts'
+import { mixesOf, setMixes, setUsedMixes } from '../../../../shared/edit/constraints/mixes.ts'
 import type { Rig } from '../../../../shared/rig/rig.ts'
 import { selectedConstraints } from '../../commands/constraint-commands.ts'
 import NumberField from '../../controls/NumberField.vue'
@@ -11,7 +11,7 @@ import { CHANGE } from './constraint-editing.ts'
 import PropertyRow from './PropertyRow.vue'
 
 // Every mix of every selected constraint at once. It shows the highest.
-defineProps<{ label: string }>()
+const props = defineProps<{ label: string; usedOnly?: boolean }>()
 
 const project = useProject()
 const playback = usePlayback()
@@ -28,14 +28,18 @@ const highest = computed(() => {
 
 function change(rig: Rig, percent: number): Rig {
   const ids = selectedConstraints().map(({ id }) => id)
-  return setMixes(rig, ids, percent / 100, playback.momentToEdit())
+  return (props.usedOnly ? setUsedMixes : setMixes)(rig, ids, percent / 100, playback.momentToEdit())
 }
 </script>
 
 <template>
   <PropertyRow
     :label="label"
-    hint="Sets every mix at once, from 0, no effect, to 100"
+    :hint="
+      usedOnly
+        ? 'Sets every mix at once. A transform keeps to the mixes that it uses, if any'
+        : 'Sets every mix at once, from 0, no effect, to 100'
+    "
     :keys="mixes.map(({ constraint, name }) => constraintTarget(constraint, name))"
   >
     <NumberField :label="label" :action="CHANGE" :value="highest * 100" :step="1" :min="0" :max="100" :apply="change" />

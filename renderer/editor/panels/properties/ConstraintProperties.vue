@@ -15,6 +15,7 @@ import ConstraintPath from './ConstraintPath.vue'
 import ConstraintPhysics from './ConstraintPhysics.vue'
 import ConstraintSlider from './ConstraintSlider.vue'
 import ConstraintTransform from './ConstraintTransform.vue'
+import ConstraintTransformMixes from './ConstraintTransformMixes.vue'
 import PropertyGroup from './PropertyGroup.vue'
 
 const TITLES: Record<Constraint['kind'], string> = {
@@ -33,6 +34,7 @@ const selection = useSelection()
 
 const selected = computed(() => selectedConstraints())
 const isOneKind = computed(() => selected.value.every(({ kind }) => kind === props.constraint.kind))
+const transform = computed(() => selected.value.findLast((other) => other.kind === 'transform'))
 const title = computed(() => {
   const { constraints } = project.rig
   const { id, kind } = props.constraint
@@ -54,7 +56,7 @@ const cycle = computed(() => cycleThrough(project.rig, props.constraint.id))
       It needs a skin that is not worn, so neither it nor its keys take effect.
     </p>
     <ConstraintLinks v-if="selected.length === 1" :constraint="constraint" />
-    <ConstraintMixRow v-if="!isOneKind" label="Mix" />
+    <ConstraintMixRow v-if="!isOneKind" label="Mix" used-only />
   </PropertyGroup>
   <template v-if="isOneKind">
     <ConstraintIk v-if="constraint.kind === 'ik'" :constraint="constraint" />
@@ -63,6 +65,9 @@ const cycle = computed(() => cycleThrough(project.rig, props.constraint.id))
     <ConstraintPhysics v-else-if="constraint.kind === 'physics'" :constraint="constraint" />
     <ConstraintSlider v-else :constraint="constraint" />
   </template>
+  <PropertyGroup v-else-if="transform" title="Mixes of the transforms">
+    <ConstraintTransformMixes :constraint="transform" />
+  </PropertyGroup>
   <PropertyGroup title="Bake to keys">
     <div class="buttons">
       <CommandButton id="constraint.bake" text="This animation" />

@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { mixesOf } from '../../../../shared/edit/constraints/mixes.ts'
 import { ZERO } from '../../../../shared/math/vec3.ts'
 import { constraintValuesOf } from '../../../../shared/pose/constraint-values.ts'
 import type { TransformConstraint } from '../../../../shared/rig/constraint.ts'
@@ -17,7 +16,7 @@ import { CHANGE, changeSelected, editSelected } from './constraint-editing.ts'
 import { transformRowsOf, type TransformChannel } from './constraint-fields.ts'
 import ConstraintMaps from './ConstraintMaps.vue'
 import ConstraintMixRow from './ConstraintMixRow.vue'
-import ConstraintValueRow from './ConstraintValueRow.vue'
+import ConstraintTransformMixes from './ConstraintTransformMixes.vue'
 import { lengthStep } from './drag-steps.ts'
 import PropertyGroup from './PropertyGroup.vue'
 import PropertyRow from './PropertyRow.vue'
@@ -36,7 +35,6 @@ const props = defineProps<{ constraint: TransformConstraint }>()
 const project = useProject()
 const selection = useSelection()
 
-const mixRows = computed(() => transformRowsOf(mixesOf(props.constraint, project.rig.space)))
 const offsetRows = computed(() => transformRowsOf(constraintValuesOf('transform', project.rig.space)))
 
 function stepOf(name: TransformChannel): number {
@@ -51,14 +49,7 @@ function setOffset(rig: Rig, name: TransformChannel, offset: number): Rig {
 <template>
   <PropertyGroup title="Mixes">
     <ConstraintMixRow label="All mixes" />
-    <ConstraintValueRow
-      v-for="{ label, channels } in mixRows"
-      :key="label"
-      :constraint="constraint"
-      :label="label"
-      hint="0 has no effect, and 100 the full effect. More overdoes it, and less than 0 reverses it"
-      :fields="channels.map((channel) => ({ ...channel, label: `${channel.label} mix` }))"
-    />
+    <ConstraintTransformMixes :constraint="constraint" />
   </PropertyGroup>
   <PropertyGroup title="Offsets">
     <PropertyRow
