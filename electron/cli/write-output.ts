@@ -4,8 +4,10 @@ import { scaleRig } from '../../shared/edit/scale-rig.ts'
 import type { ExportResult } from '../../shared/formats/export/export-rig.ts'
 import { findFormat } from '../../shared/formats/export/formats.ts'
 import type { ExportOptions } from '../../shared/formats/export/job.ts'
+import { checkKeepsSources } from '../../shared/formats/export/keep-sources.ts'
 import { describeProof } from '../../shared/formats/export/proof-report.ts'
 import type { Rig } from '../../shared/rig/rig.ts'
+import { openFolder } from '../files/folder-source.ts'
 import { openExistingFolder } from '../files/read-input.ts'
 import { writeFilesSafely } from '../files/safe-save.ts'
 import { saveRig } from '../library/index.ts'
@@ -46,5 +48,6 @@ export async function makeExport(
   warn(terminal, [...result.warnings, ...(result.proof?.mismatches ?? [])])
   if (result.proof) terminal.out(`${printable(`${output}: ${describeProof(result.proof)}`)}\n`)
   if (result.refusal !== undefined) throw new FileError(output, result.refusal)
+  await checkKeepsSources(rig, result.files, openFolder(dirname(output)))
   return result
 }

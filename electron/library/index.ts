@@ -4,6 +4,7 @@ import { dirname } from 'node:path'
 import { FileError } from '../../shared/base/errors.ts'
 import { extensionOf } from '../../shared/base/paths.ts'
 import type { ExportOptions } from '../../shared/formats/export/job.ts'
+import { checkKeepsSources } from '../../shared/formats/export/keep-sources.ts'
 import type { Proof } from '../../shared/formats/export/proof-report.ts'
 import { PROJECT_EXTENSION } from '../../shared/formats/file-types.ts'
 import { readRig, writeRig } from '../../shared/formats/index.ts'
@@ -14,6 +15,7 @@ import {
   type PoserOptions,
 } from '../../shared/pose/poser.ts'
 import type { Rig } from '../../shared/rig/rig.ts'
+import { openFolder } from '../files/folder-source.ts'
 import { openExistingFolder, readInputFile } from '../files/read-input.ts'
 import { writeFileSafely, writeFilesSafely } from '../files/safe-save.ts'
 
@@ -80,6 +82,7 @@ export async function saveRig(rig: Rig, path: string, options: SaveOptions = {})
   })
   if (proof) onProof?.(proof)
   if (refusal !== undefined) throw new FileError(path, refusal)
+  await checkKeepsSources(rig, files, openFolder(dirname(path)))
   await writeFilesSafely(dirname(path), files)
   for (const warning of warnings) onWarning?.(warning)
 }

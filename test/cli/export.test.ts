@@ -57,6 +57,15 @@ it('packs another look, and opens one of several skeletons by its key', async ()
   expect(JSON.parse((await sinew('info @all.json --skeleton other --json')).out).skins).toHaveLength(5)
 })
 
+it('does not put a page in the place of the art that the rig was made from', async () => {
+  const { at, sinew, list } = await setUp()
+  await writeFile(at('art/leaf.png'), hero.images[0].bytes)
+  const result = await sinew('convert @art/leaf.png -o @art/leaf.json')
+  expect(result).toMatchObject({ code: 1, err: expect.stringContaining('a page would replace it') })
+  expect(await list('art')).toEqual(['hero.sinew', 'leaf.png'])
+  for (let round = 0; round < 2; round++) expect((await sinew('convert @art/leaf.png -o @game/leaf.json')).code).toBe(0)
+})
+
 it('fails on a tolerance and leaves the earlier file alone', async () => {
   const { at, sinew } = await setUp([], { 'arm.glb': 'old' })
   const [rig, mesh] = [armRig(), firstMesh(armRig())]

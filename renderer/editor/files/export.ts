@@ -3,6 +3,7 @@ import { UserError } from '../../../shared/base/errors.ts'
 import { baseName, stemOf } from '../../../shared/base/paths.ts'
 import { count, listNames } from '../../../shared/base/words.ts'
 import type { ExportOptions } from '../../../shared/formats/export/job.ts'
+import { checkKeepsSources } from '../../../shared/formats/export/keep-sources.ts'
 import { optionsOfPreset } from '../../../shared/formats/export/presets.ts'
 import { describeProof, playsTheSame } from '../../../shared/formats/export/proof-report.ts'
 import type { FileSource, OutputFile } from '../../../shared/formats/files.ts'
@@ -62,6 +63,7 @@ async function attemptExport(settings: ExportPreset): Promise<ExportReport | und
   if (!result) return undefined
   const { files, warnings, proof, refusal } = result
   if (refusal !== undefined) return { failure: refusal, files: [], warnings, proof }
+  await checkKeepsSources(rig, files, folder.contents)
   if (!(await mayReplace(destination, files))) return undefined
   await folder.write(files, stemOf(output))
   if (project.generation === generation) {

@@ -25,8 +25,8 @@ const SWITCHES = [
   ['pixiSheet', 'PixiJS spritesheet', 'Also describes the same pages as sprites for PixiJS.'],
 ] as const
 const ALPHAS = [
-  { value: 'straight', label: 'Straight (suits linear colour, as in URP)' },
-  { value: 'premultiplied', label: 'Premultiplied (gamma colour only)' },
+  { value: 'straight', label: 'Straight: suits linear colour (Unity URP)' },
+  { value: 'premultiplied', label: 'Premultiplied: gamma colour only' },
 ] as const
 const FORMATS = [
   { value: 'png', label: 'PNG' },

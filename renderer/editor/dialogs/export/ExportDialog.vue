@@ -98,7 +98,7 @@ function keepFocus(): void {
 .body {
   display: grid;
   flex: 1;
-  grid-template: minmax(0, 1fr) auto / 180px 350px minmax(0, 1fr);
+  grid-template: minmax(0, 1fr) auto / 190px 380px minmax(0, 1fr);
   min-height: 0;
   margin-top: 4px;
   border-top: 1px solid var(--line);

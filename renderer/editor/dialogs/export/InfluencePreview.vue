@@ -8,6 +8,10 @@ import { useProject } from '../../state/project.ts'
 import { usePreview } from './use-preview.ts'
 
 const LIMITS = [8, 4] as const
+const UNLIMITED = {
+  limit: undefined,
+  lines: ['The weights are written as they are. An engine that reads only four shows what a limit of 4 would.'],
+}
 
 const project = useProject()
 const exporting = useExporting()
@@ -39,21 +43,16 @@ const rows = computed(() =>
     <p v-if="failure !== undefined" class="warning" role="alert">{{ failure }}</p>
     <p v-else-if="rows.length === 0" class="empty">Playing the animations with each limit…</p>
     <template v-else>
-      <div class="card" :class="{ chosen: exporting.settings.maxInfluences === undefined }">
-        <h3>All influences</h3>
-        <p class="note">
-          The weights are written as they are. An engine that reads only four shows what a limit of 4 would.
-        </p>
-      </div>
-      <div
-        v-for="{ limit, lines } in rows"
-        :key="limit"
+      <button
+        v-for="{ limit, lines } in [UNLIMITED, ...rows]"
+        :key="limit ?? 'all'"
         class="card"
-        :class="{ chosen: exporting.settings.maxInfluences === limit }"
+        :aria-pressed="exporting.settings.maxInfluences === limit"
+        @click="exporting.change({ maxInfluences: limit })"
       >
-        <h3>A limit of {{ limit }}</h3>
-        <p v-for="line in lines" :key="line" class="note">{{ line }}</p>
-      </div>
+        <b>{{ limit === undefined ? 'All influences' : `A limit of ${limit}` }}</b>
+        <span v-for="line in lines" :key="line" class="note">{{ line }}</span>
+      </button>
     </template>
   </section>
 </template>
@@ -66,16 +65,17 @@ const rows = computed(() =>
   overflow-y: auto;
 }
 .card {
+  display: grid;
+  text-align: left;
   padding: 10px 12px;
   border: 1px solid var(--line);
   border-radius: var(--radius-large);
 }
-.chosen {
+.card[aria-pressed='true'] {
   border-color: var(--accent);
   background: var(--accent-wash);
 }
-h3 {
-  font-size: 12px;
+b {
   font-weight: 600;
 }
 </style>

@@ -14,6 +14,7 @@ const skins = computed(() => project.rig.skins.slice(1))
 const areApart = computed(() => exporting.format.holdsSkins || exporting.settings.eachSkin === true)
 const flagged = computed(() => skins.value.filter(({ exported }) => exported).map(({ id }) => id))
 const chosen = computed(() => exporting.settings.skins ?? (areApart.value ? flagged.value : []))
+const tickedCount = computed(() => skins.value.filter(({ id }) => chosen.value.includes(id)).length)
 const summary = computed(() => {
   if (exporting.settings.eachSkin) return 'Each ticked skin gets its own files, with only its images.'
   if (!areApart.value) return 'The ticked skins are worn together as one look. The one ticked later wins.'
@@ -29,7 +30,8 @@ function tick(id: Id, isOn: boolean): void {
 <template>
   <PropertyGroup v-if="skins.length > 0">
     <header>
-      <h3 class="spacer">Skins</h3>
+      <h3>Skins</h3>
+      <span class="note spacer">{{ tickedCount }} of {{ skins.length }} ticked</span>
       <button v-if="areApart" class="link" aria-label="All skins" @click="exporting.change({ skins: undefined })">
         All
       </button>
@@ -56,6 +58,7 @@ function tick(id: Id, isOn: boolean): void {
 <style scoped>
 header {
   display: flex;
+  align-items: baseline;
   gap: 10px;
 }
 h3 {
