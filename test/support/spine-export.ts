@@ -106,3 +106,19 @@ export function worstOf({ version, read, official, readBack }) {
 
 /** Set SINEW_EXPORT_SWEEP to try more, and to see the largest differences. */
 export const SWEEP = Boolean(process.env.SINEW_EXPORT_SWEEP)
+
+export class Tally {
+  private readonly rows = {}
+
+  /** Null for a file whose difference a warning names. */
+  add(form: string, distance: number | null) {
+    const row = (this.rows[form] ??= { files: 0, worst: 0, named: 0 })
+    row.files++
+    if (distance === null) row.named++
+    else row.worst = Math.max(row.worst, Number(distance.toPrecision(2)))
+  }
+
+  report(title: string) {
+    if (SWEEP) console.log(title, this.rows)
+  }
+}

@@ -19,6 +19,9 @@ const LOADERS = {
   '4.1': () => spine41,
   '4.2': () => spine42,
   '4.3': () => spine43,
+  // What the 3.8 port needs to read an atlas.
+  pixi: () => require('@pixi/core'),
+  'pixi-spine': () => require('@pixi-spine/base'),
 }
 const loaded = {}
 

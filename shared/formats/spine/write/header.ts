@@ -1,8 +1,7 @@
 import { createPoser } from '../../../pose/poser.ts'
-import { likelySkins } from '../../../rig/likely-skins.ts'
-import { byId } from '../../../rig/queries.ts'
 import type { Rig } from '../../../rig/rig.ts'
 import type { Version } from '../version.ts'
+import { mainOutfit } from './outfits.ts'
 
 /** What a file states. Runtimes compare the first two numbers, and those of 3.8 refuse "3.8.75". */
 export const RELEASES: Readonly<Record<Version, string>> = {
@@ -17,7 +16,7 @@ export type Bounds = Readonly<Record<'x' | 'y' | 'width' | 'height', number>>
 
 /** Of the setup pose, by which players frame a skeleton. */
 export function setupBounds(rig: Rig): Bounds {
-  const skins = likelySkins(rig).map((id) => byId(rig.skins, id).name)
+  const skins = mainOutfit(rig)
   let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity]
   for (const { vertices } of createPoser(rig, { skins }).skin()) {
     for (let at = 0; at < vertices.length; at += 3) {

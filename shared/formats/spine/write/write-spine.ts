@@ -54,5 +54,5 @@ function prepare(
   const version = Number(name.replace('.', '')) as Version
   const warnings: string[] = []
   const fitted = fitRig(rig, { version, isBinary, bakeDifferences, warnings })
-  return { writing: new Writing(fitted, version, isBinary), warnings }
+  return { writing: new Writing(fitted, version, isBinary), warnings: [...new Set(warnings)] }
 }

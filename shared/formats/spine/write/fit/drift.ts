@@ -1,10 +1,10 @@
-import { radiiOf } from '../../../../edit/bake/leeway.ts'
 import { hasPhysics } from '../../../../edit/bake/sample-motion.ts'
-import { createPoser } from '../../../../pose/poser.ts'
+import { createPoser, type SkinnedSlot } from '../../../../pose/poser.ts'
 import type { Animation } from '../../../../rig/animation.ts'
+import type { Id } from '../../../../rig/id.ts'
 import { byId } from '../../../../rig/queries.ts'
 import type { Rig } from '../../../../rig/rig.ts'
-import type { Skin } from '../../../../rig/slot.ts'
+import type { Slot } from '../../../../rig/slot.ts'
 
 /** Pixels that baked keys may stray. */
 export const BAKE_TOLERANCE = 0.04
@@ -12,51 +12,68 @@ export const BAKE_TOLERANCE = 0.04
 export const NOTICEABLE = 0.08
 
 export const LOOKS_PER_SECOND = 15
-const LOOKS_WITH_PHYSICS = 60
+const STEPS_PER_SECOND = 60
 
-/** The animations in which two rigs with the same bones put a point that a bone moves noticeably apart. */
-export function driftingAnimations(
+/** Where two rigs play noticeably apart. */
+export interface Drift {
+  readonly slots: readonly Slot[]
+  readonly animations: readonly Animation[]
+  /** Pixels; infinite where another attachment is shown. */
+  readonly distance: number
+}
+
+/** Plays two versions of one rig side by side, physics included. Undefined when they agree. */
+export function driftBetween(
   before: Rig,
   after: Rig,
   skins: readonly string[],
   among: readonly Animation[] = before.animations,
-): Animation[] {
+): Drift | undefined {
   const posers = [before, after].map((rig) => createPoser(rig, { skins }))
-  const [a, b] = posers.map(({ world }) => world)
-  const gap = (at: number): number => Math.hypot(a[at] - b[at], a[at + 1] - b[at + 1])
-  const radii = radiiOf(before)
-  const isApart = (radius: number, bone: number): boolean =>
-    posers[0].isBoneActive(before.bones[bone].id) &&
-    gap(bone * 16 + 12) + radius * Math.max(gap(bone * 16), gap(bone * 16 + 4)) > NOTICEABLE
-  const step = 1 / (hasPhysics({ posers }) ? LOOKS_WITH_PHYSICS : LOOKS_PER_SECOND)
-  return among.filter(({ id, duration }) => {
+  const isStepped = hasPhysics({ posers })
+  const [slots, animations] = [new Set<Id>(), new Set<Animation>()]
+  let distance = 0
+  for (const animation of among) {
     for (const poser of posers) poser.resetPhysics()
-    for (let look = 0; look * step <= duration; look++) {
-      for (const poser of posers) poser.advance(byId(poser.rig.animations, id), look * step, look > 0 ? step : 0)
-      if (radii.some(isApart)) return true
+    for (let step = 0; step <= animation.duration * STEPS_PER_SECOND; step++) {
+      // Between the usual frames, where rounding would decide which side of a stepped key is shown.
+      const looks = step % (STEPS_PER_SECOND / LOOKS_PER_SECOND) === 1 || animation.duration * STEPS_PER_SECOND < 1
+      if (!looks && !isStepped) continue
+      for (const poser of posers)
+        poser.advance(
+          byId(poser.rig.animations, animation.id),
+          step / STEPS_PER_SECOND,
+          step > 0 ? 1 / STEPS_PER_SECOND : 0,
+        )
+      if (!looks) continue
+      const [ours, theirs] = posers.map((poser) => new Map(poser.skin().map((shown) => [shown.slot.id, shown])))
+      for (const slot of new Set([...ours.keys(), ...theirs.keys()])) {
+        const gap = gapBetween(ours.get(slot), theirs.get(slot))
+        if (!(gap > NOTICEABLE)) continue
+        slots.add(slot)
+        animations.add(animation)
+        distance = Math.max(distance, gap)
+      }
     }
-    return false
-  })
+  }
+  if (slots.size === 0) return undefined
+  return { slots: before.slots.filter(({ id }) => slots.has(id)), animations: [...animations], distance }
+}
+
+function gapBetween(a: SkinnedSlot | undefined, b: SkinnedSlot | undefined): number {
+  if (!a || !b || a.attachment.id !== b.attachment.id || a.frame !== b.frame) return Infinity
+  let widest = 0
+  for (let at = 0; at < a.vertices.length; at += 3)
+    widest = Math.max(widest, (a.vertices[at] - b.vertices[at]) ** 2 + (a.vertices[at + 1] - b.vertices[at + 1]) ** 2)
+  return Math.sqrt(widest)
 }
 
 export function withoutPhysics(rig: Rig): Rig {
   const constraints = rig.constraints.map((item) => (item.kind === 'physics' ? { ...item, needsSkin: true } : item))
-  const isKept = (id: string): boolean => byId(constraints, id).kind !== 'physics'
+  const isKept = (id: Id): boolean => byId(constraints, id).kind !== 'physics'
   return {
     ...rig,
     constraints,
     skins: rig.skins.map((skin) => ({ ...skin, constraints: skin.constraints.filter(isKept) })),
   }
-}
-
-/** The skins that can change where bones are. */
-export function posingSkins({ skins, attachments }: Rig): Skin[] {
-  const holdsPath = ({ entries }: Skin): boolean =>
-    entries.some(({ attachment }) => byId(attachments, attachment).kind === 'path')
-  return skins.slice(1).filter((skin) => skin.bones.length + skin.constraints.length > 0 || holdsPath(skin))
-}
-
-/** No skin, and each of those alone. */
-export function posingOutfits(rig: Rig): string[][] {
-  return [[], ...posingSkins(rig).map(({ name }) => [name])]
 }

@@ -9,7 +9,8 @@ import { byId, indexOfId } from '../../../../rig/queries.ts'
 import type { Rig } from '../../../../rig/rig.ts'
 import { bonesOf, CASES, type OldBehaviour } from '../../old-behaviour.ts'
 import type { Version } from '../../version.ts'
-import { LOOKS_PER_SECOND, NOTICEABLE, posingOutfits } from './drift.ts'
+import { posingOutfits } from '../outfits.ts'
+import { LOOKS_PER_SECOND, NOTICEABLE } from './drift.ts'
 
 interface Suspect {
   readonly constraint: Constraint
