@@ -1,10 +1,11 @@
 import { EditError } from '../base/errors.ts'
 import { column, determinant, IDENTITY, invertMatrix, multiplyMatrices, rotationOf } from '../math/mat4.ts'
-import { matrixFromColumns, transformVector, type Mat4 } from '../math/mat4.ts'
+import { matrixFromColumns, transformPoint, transformVector, type Mat4 } from '../math/mat4.ts'
 import { multiplyQuats, normalizeQuat, quatFromAxisAngle, rotateVector } from '../math/quat.ts'
 import { RADIANS_PER_DEGREE } from '../math/scalar.ts'
 import { add, cross, dot, length, normalize, scale, ZERO, type Vec3 } from '../math/vec3.ts'
 import type { Poser } from '../pose/poser.ts'
+import { inheritedFrame } from '../pose/solid/inherited-frame.ts'
 import type { Bone, Transform2D, Transform3D } from '../rig/bone.ts'
 import type { Id } from '../rig/id.ts'
 import { byId, findById, isBoundMesh } from '../rig/queries.ts'
@@ -22,7 +23,7 @@ export function turnBones(rig: Rig, ids: readonly Id[], axis: Vec3, radians: num
       const turn = localTurn2D(poser, id, local, radians * Math.sign(axis[2]))
       return setLocal(next, id, { rotation: local.rotation + turn / RADIANS_PER_DEGREE }, moment)
     }
-    const toParent = worldToParent(poser, id)
+    const toParent = worldToFrame(poser, id)
     // In a mirrored parent's space, the same turn runs the other way.
     const angle = radians * Math.sign(determinant(toParent))
     const turn = quatFromAxisAngle(normalize(transformVector(toParent, axis)), angle)
@@ -111,12 +112,19 @@ function boundLocalOf(rig: Rig, bone: Bone): Transform3D | undefined {
     const [own, parent] = [inverseBindOf(bone.id), bone.parent === null ? IDENTITY : inverseBindOf(bone.parent)]
     const bind = own && invertMatrix(own)
     if (!bind || !parent) continue
-    const local = multiplyMatrices(parent, bind)
+    const local = multiplyMatrices(invertMatrix(inheritedFrame(bone, invertMatrix(parent))) ?? parent, bind)
     const [x, y, z] = [0, 1, 2].map((axis) => length(column(local, axis)))
     const size: Vec3 = [x, y, z * Math.sign(determinant(local))]
-    return { space: '3d', position: column(local, 3), rotation: rotationOf(local), scale: size }
+    return { space: '3d', position: transformPoint(parent, column(bind, 3)), rotation: rotationOf(local), scale: size }
   }
   return undefined
+}
+
+/** To the axes that a 3D bone turns in, which are its parent's as far as it inherits them. */
+function worldToFrame(poser: Poser, id: Id): Mat4 {
+  const bone = byId(poser.rig.bones, id)
+  const frame = bone.parent === null ? IDENTITY : inheritedFrame(bone, poser.boneMatrix(bone.parent))
+  return invertMatrix(frame) ?? worldToParent(poser, id)
 }
 
 export function worldToParent(poser: Poser, id: Id): Mat4 {

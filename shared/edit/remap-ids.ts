@@ -104,13 +104,22 @@ function remapBinding(binding: Binding | null, map: IdMap): Binding | null {
 function remapConstraint(constraint: Constraint, map: IdMap): Constraint {
   switch (constraint.kind) {
     case 'ik':
-      return { ...constraint, bones: constraint.bones.map(map), target: map(constraint.target) }
+      return {
+        ...constraint,
+        bones: constraint.bones.map(map),
+        target: map(constraint.target),
+        ...(constraint.pole !== undefined && { pole: map(constraint.pole) }),
+      }
     case 'transform':
       return { ...constraint, bones: constraint.bones.map(map), source: map(constraint.source) }
     case 'path':
       return { ...constraint, bones: constraint.bones.map(map), slot: map(constraint.slot) }
     case 'physics':
-      return { ...constraint, bone: map(constraint.bone) }
+      return {
+        ...constraint,
+        bone: map(constraint.bone),
+        ...(constraint.colliders && { colliders: constraint.colliders.map(map) }),
+      }
     case 'slider': {
       const { animation, driver } = constraint
       return { ...constraint, animation: map(animation), driver: driver && { ...driver, bone: map(driver.bone) } }

@@ -71,10 +71,11 @@ export function keyBindPose(rig: Rig, id: Id): Rig {
 
   const wanted = new Map(binding.bones.map(({ bone, inverseBind }) => [bone, invertMatrix(inverseBind)]))
   const worlds = new Map<Id | null, Mat4>()
-  for (const { id: bone, parent, setup } of rig.bones) {
+  for (const own of rig.bones) {
+    const { id: bone, parent, setup } = own
     const [space, world] = [worlds.get(parent) ?? IDENTITY, wanted.get(bone)]
-    const local = (world && localFor(space, world, setup)) ?? setup
-    worlds.set(bone, worldFor(space, local))
+    const local = (world && localFor(space, world, setup, own)) ?? setup
+    worlds.set(bone, worldFor(space, local, own))
     next = setLocal(next, bone, differences(local, setup), moment)
   }
   const carriers = new Set<Id | null>(wanted.keys())

@@ -63,7 +63,7 @@ function keepChildren(old: Rig, rig: Rig, parents: ReadonlySet<Id | null>, momen
   return children.reduce((next, child) => {
     const world = freeWorldOf(before, child)
     if (nearlySame(world, freeWorldOf(after, child))) return next
-    const local = localFor(spaceOf(after, child.parent), world, localOf(before, child.id))
+    const local = localFor(spaceOf(after, child.parent), world, localOf(before, child.id), child)
     return local ? setLocal(next, child.id, differences(local, localOf(after, child.id)), moment) : next
   }, rig)
 }

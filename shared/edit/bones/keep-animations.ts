@@ -24,7 +24,10 @@ export function keepAnimations(old: Rig, rig: Rig, slides: ReadonlyMap<Id | null
     const [was, { parent }, local] = [byId(old.bones, id), byId(rig.bones, id), localOf(poser, id)]
     if (parent === was.parent && !slides.has(id) && !slides.has(parent)) return local
     const slid = (world: Mat4, bone: Id | null): Mat4 => multiplyMatrices(world, slides.get(bone) ?? IDENTITY)
-    return localFor(slid(spaceOf(poser, parent), parent), slid(freeWorldOf(poser, was), id), local) ?? local
+    return (
+      localFor(slid(spaceOf(poser, parent), parent), slid(freeWorldOf(poser, was), id), local, byId(rig.bones, id)) ??
+      local
+    )
   }
   // A slider's animation lies over the setup pose, which it must not pull back.
   const played = rig.animations.filter(

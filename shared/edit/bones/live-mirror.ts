@@ -4,6 +4,7 @@ import { column, composeMatrix, determinant, IDENTITY, invertMatrix, multiplyMat
 import { transformVector, type Mat4 } from '../../math/mat4.ts'
 import { invertQuat, multiplyQuats, NO_ROTATION, normalizeQuat } from '../../math/quat.ts'
 import { add, length, normalize, scale, subtract, ZERO } from '../../math/vec3.ts'
+import { inheritedFrame } from '../../pose/solid/inherited-frame.ts'
 import type { Bone, Transform2D, Transform3D } from '../../rig/bone.ts'
 import type { Id } from '../../rig/id.ts'
 import { byId } from '../../rig/queries.ts'
@@ -33,8 +34,10 @@ export function echoOnTwins(old: Rig, rig: Rig, chosen: readonly Id[], moment: M
   if (rig === old) return rig
   const [before, after] = [poseAllBones(old, moment), poseAllBones(rig, moment)]
   const rest = moment.animation === null ? before : poseAllBones(old, { ...SETUP, skins: moment.skins })
-  const across = (from: Id | null, to: Id | null): Mat4 =>
-    multiplyMatrices(invertMatrix(spaceOf(rest, to)) ?? IDENTITY, multiplyMatrices(FLIP_X, spaceOf(rest, from)))
+  const between = (from: Mat4, to: Mat4): Mat4 =>
+    multiplyMatrices(invertMatrix(to) ?? IDENTITY, multiplyMatrices(FLIP_X, from))
+  const across = (from: Id | null, to: Id | null): Mat4 => between(spaceOf(rest, from), spaceOf(rest, to))
+  const frameOf = (bone: Bone): Mat4 => inheritedFrame(bone, spaceOf(rest, bone.parent))
   const isChanged = ({ id, length: span }: Bone): boolean =>
     byId(rig.bones, id).length !== span || Object.keys(differences(localOf(after, id), localOf(before, id))).length > 0
 
@@ -46,7 +49,11 @@ export function echoOnTwins(old: Rig, rig: Rig, chosen: readonly Id[], moment: M
     const echoed: Transform =
       own.space === '2d'
         ? echoFlat(from as Transform2D, to as Transform2D, own, parents)
-        : echoSolid(from as Transform3D, to as Transform3D, own, parents, across(bone.id, twin.id))
+        : echoSolid(from as Transform3D, to as Transform3D, own, {
+            parents,
+            frames: between(frameOf(bone), frameOf(twin)),
+            selves: across(bone.id, twin.id),
+          })
     const grown = Math.max(0, twin.length + (byId(rig.bones, bone.id).length - bone.length))
     return setLocal(withBone(next, patched(twin, { length: grown })), twin.id, differences(echoed, own), moment)
   }, rig)
@@ -71,10 +78,15 @@ function echoFlat(from: Transform2D, to: Transform2D, own: Transform2D, parents:
   }
 }
 
-function echoSolid(from: Transform3D, to: Transform3D, own: Transform3D, parents: Mat4, selves: Mat4): Transform3D {
+function echoSolid(
+  from: Transform3D,
+  to: Transform3D,
+  own: Transform3D,
+  { parents, frames, selves }: Record<'parents' | 'frames' | 'selves', Mat4>,
+): Transform3D {
   const [x, y, z, w] = multiplyQuats(to.rotation, invertQuat(from.rotation))
-  const sine = length([x, y, z]) * Math.sign(determinant(parents))
-  const axis = scale(normalize(transformVector(parents, [x, y, z])), sine)
+  const sine = length([x, y, z]) * Math.sign(determinant(frames))
+  const axis = scale(normalize(transformVector(frames, [x, y, z])), sine)
   // The two sides need not name their axes alike.
   const size = (index: number): number => {
     const source = minBy([0, 1, 2], (other) => -Math.abs(column(selves, other)[index])) ?? index

@@ -4,7 +4,7 @@ import { transformVector, type Mat4 } from '../../math/mat4.ts'
 import { NO_ROTATION } from '../../math/quat.ts'
 import { add, AXES, distance, ONE, scale, subtract, ZERO, type Vec3 } from '../../math/vec3.ts'
 import type { Poser } from '../../pose/poser.ts'
-import { boneColor, type Bone } from '../../rig/bone.ts'
+import { boneColor, type Bone, type JointLimit } from '../../rig/bone.ts'
 import { IdSource, type Id } from '../../rig/id.ts'
 import { byId, namesOf } from '../../rig/queries.ts'
 import type { Rig } from '../../rig/rig.ts'
@@ -102,15 +102,30 @@ function addTwins(rig: Rig, sources: readonly Bone[]): Rig {
     const flip = composeMatrix(ZERO, NO_ROTATION, add(ONE, scale(AXES[across], -2)))
     const world = multiplyMatrices(mirrorFor(poser, bone), multiplyMatrices(freeWorldOf(poser, bone), flip))
     const like = bone.setup.space === '2d' ? { ...bone.setup, rotation: 0, shearX: 0 - bone.setup.shearX } : bone.setup
-    const setup = localFor(parentWorld, world, like) ?? refuseFlattened(names[1])
+    const setup = localFor(parentWorld, world, like, bone) ?? refuseFlattened(names[1])
     const axis = add(transformVector(flip, bone.axis), ZERO)
     const color = boneColor(rig.bones.length + made.size)
-    const twin = { ...bone, id: ids.take('bone'), name: names[1], parent, setup, axis, color }
-    made.set(bone.id, { twin, world: worldFor(parentWorld, setup), model: bone.id })
+    const twin = {
+      ...bone,
+      id: ids.take('bone'),
+      name: names[1],
+      parent,
+      setup,
+      axis,
+      color,
+      ...(bone.limit && { limit: mirrorLimit(bone.limit, flip) }),
+    }
+    made.set(bone.id, { twin, world: worldFor(parentWorld, setup, bone), model: bone.id })
   }
   const models = new Map([...made.values()].map(({ twin, model }) => [twin.id, model]))
   const twins = [...made.values()].map(({ twin }) => twin)
   return withNewBones(named, twins, ids, (id) => models.get(id))
+}
+
+/** `flip` reflects the bone's own space into its twin's. A reflection makes every turn run the other way. */
+function mirrorLimit(limit: JointLimit, flip: Mat4): JointLimit {
+  if (limit.kind === 'hinge') return { ...limit, axis: subtract(ZERO, transformVector(flip, limit.axis)) }
+  return { ...limit, twistMin: 0 - limit.twistMax, twistMax: 0 - limit.twistMin }
 }
 
 /** The bone's name and its twin's. */

@@ -29,8 +29,8 @@ export function reparentBones(
   const poser = poseAllBones(rig, keep.animations ? { ...SETUP, skins: moment.skins } : moment)
   const carried = (id: Id, local: Transform): Transform => {
     const bone = byId(rig.bones, id)
-    const world = worldFor(spaceOf(poser, bone.parent), local)
-    return localFor(spaceOf(poser, parent), world, local) ?? refuseFlattened(bone.name)
+    const world = worldFor(spaceOf(poser, bone.parent), local, bone)
+    return localFor(spaceOf(poser, parent), world, local, bone) ?? refuseFlattened(bone.name)
   }
   const bones = rig.bones.map((bone) => {
     if (!moved.includes(bone.id)) return bone
@@ -48,10 +48,21 @@ function requireFreeToMove(rig: Rig, ids: readonly Id[], parent: Id | null): voi
   const loop = parent === null ? undefined : withAncestors(rig, parent).find(({ id }) => ids.includes(id))
   if (loop) throw new EditError(`"${loop.name}" cannot hang on itself or on a bone below it. Choose another parent.`)
   for (const constraint of rig.constraints) {
-    if (constraint.kind !== 'ik' || constraint.bones.length < 2 || !ids.includes(constraint.bones[1])) continue
-    const [upper, lower] = constraint.bones.map((id) => byId(rig.bones, id).name)
+    if (constraint.kind !== 'ik') continue
+    const links = constraint.bones.slice(1).map((id, at) => [constraint.bones[at], id])
+    const broken = links.find(([above, below]) => !staysBelow(rig, ids, parent, above, below))
+    if (!broken) continue
+    const [upper, lower] = broken.map((id) => byId(rig.bones, id).name)
     throw new EditError(
       `The IK constraint "${constraint.name}" needs "${lower}" to hang on "${upper}". Delete it first.`,
     )
   }
+}
+
+/** In 2D the two bones of an IK are parent and child. In 3D others may lie between. */
+function staysBelow(rig: Rig, moved: readonly Id[], parent: Id | null, above: Id, below: Id): boolean {
+  if (rig.space === '2d') return !moved.includes(below)
+  let bone: Id | null = below
+  while (bone !== null && bone !== above) bone = moved.includes(bone) ? parent : byId(rig.bones, bone).parent
+  return bone === above || !withAncestors(rig, below).some(({ id }) => id === above)
 }

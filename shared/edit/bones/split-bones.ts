@@ -8,7 +8,7 @@ import { IdSource, type Id } from '../../rig/id.ts'
 import { bonesByParent, byId, isBoundMesh, namesOf } from '../../rig/queries.ts'
 import type { Rig } from '../../rig/rig.ts'
 import type { Transform } from '../bone-locals.ts'
-import { withAttachment, withBone } from '../replace.ts'
+import { patched, withAttachment, withBone } from '../replace.ts'
 import { withNewBones } from './add-bone.ts'
 import { keepImages, resolveFor } from './keep-images.ts'
 import { reparentBones } from './reparent-bones.ts'
@@ -35,7 +35,7 @@ function splitBone(rig: Rig, bone: Bone): { rig: Rig; id: Id } {
   const middle = scale(bone.axis, length)
   const source = new IdSource(rig.nextId)
   const half: Bone = {
-    ...bone,
+    ...withoutJoint(bone),
     id: source.take('bone'),
     name: uniqueName(bone.name.replace(/ \d+$/, ''), new Set(namesOf(rig.bones))),
     parent: bone.id,
@@ -61,7 +61,27 @@ function splitBone(rig: Rig, bone: Bone): { rig: Rig; id: Id } {
     const bones = [...binding.bones, { bone: half.id, inverseBind }]
     return withAttachment(done, { ...mesh, binding: { ...binding, bones } })
   }, joined)
-  return { rig: resolveFor(bound, rezoned), id: half.id }
+  return { rig: resolveFor(reachingWith(bound, bone.id, half.id), rezoned), id: half.id }
+}
+
+/** A 3D chain that ended in the whole bone goes on to the end of its second half. */
+function reachingWith(rig: Rig, whole: Id, half: Id): Rig {
+  if (rig.space === '2d') return rig
+  const constraints = rig.constraints.map((constraint) =>
+    constraint.kind === 'ik' && constraint.bones.length > 1 && constraint.bones.at(-1) === whole
+      ? { ...constraint, bones: [...constraint.bones, half] }
+      : constraint,
+  )
+  return patched(rig, { constraints })
+}
+
+/** The limit and the inherit switches belong to the joint at the head, which the first half keeps. */
+function withoutJoint(bone: Bone): Bone {
+  const plain = { ...bone }
+  delete plain.limit
+  delete plain.inheritRotation
+  delete plain.inheritScale
+  return plain
 }
 
 function restingAt({ space }: Rig, position: Vec3): Transform {

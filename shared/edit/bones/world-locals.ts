@@ -6,6 +6,7 @@ import { RADIANS_PER_DEGREE } from '../../math/scalar.ts'
 import { AXES, dot, length, normalize, scale, ZERO, type Vec3 } from '../../math/vec3.ts'
 import { wrapDegrees } from '../../pose/flat/angles.ts'
 import type { Poser } from '../../pose/poser.ts'
+import { inheritedFrame, type Inheritance } from '../../pose/solid/inherited-frame.ts'
 import type { Bone, Transform2D, Transform3D } from '../../rig/bone.ts'
 import type { Id } from '../../rig/id.ts'
 import type { Rig } from '../../rig/rig.ts'
@@ -31,12 +32,16 @@ export function spaceOf(poser: Poser, bone: Id | null): Mat4 {
 }
 
 /** Where the bone would be without the constraints that act on it directly. */
-export function freeWorldOf(poser: Poser, { id, parent }: Bone): Mat4 {
-  return worldFor(spaceOf(poser, parent), localOf(poser, id))
+export function freeWorldOf(poser: Poser, bone: Bone): Mat4 {
+  return worldFor(spaceOf(poser, bone.parent), localOf(poser, bone.id), bone)
 }
 
-export function worldFor(parent: Mat4, local: Transform): Mat4 {
-  if (local.space === '3d') return multiplyMatrices(parent, composeMatrix(local.position, local.rotation, local.scale))
+/** `bone` holds the inherit switches of a 3D bone. A 2D bone's mode is among its local values. */
+export function worldFor(parent: Mat4, local: Transform, bone: Inheritance = {}): Mat4 {
+  if (local.space === '3d') {
+    const axes = multiplyMatrices(inheritedFrame(bone, parent), composeMatrix(ZERO, local.rotation, local.scale))
+    return [...axes.slice(0, 12), ...transformPoint(parent, local.position), 1]
+  }
   const { axes, held } = frameOf(parent, local)
   const axis = (degrees: number, size: number): Vec3 =>
     transformVector(axes, scale(heading(local.rotation - held + degrees), size))
@@ -48,12 +53,12 @@ export function worldFor(parent: Mat4, local: Transform): Mat4 {
  * The values nearest to `like` that give `world`; undefined under a parent that is scaled to nothing. A 3D bone has no
  * shear, so that part is lost.
  */
-export function localFor(parent: Mat4, world: Mat4, like: Transform): Transform | undefined {
+export function localFor(parent: Mat4, world: Mat4, like: Transform, bone: Inheritance = {}): Transform | undefined {
   const toParent = invertMatrix(parent)
   if (!toParent) return undefined
-  return like.space === '3d'
-    ? solidLocal(multiplyMatrices(toParent, world), like)
-    : flatLocal(parent, toParent, world, like)
+  if (like.space === '2d') return flatLocal(parent, toParent, world, like)
+  const inFrame = multiplyMatrices(invertMatrix(inheritedFrame(bone, parent)) ?? toParent, world)
+  return { ...solidLocal(inFrame, like), position: transformPoint(toParent, column(world, 3)) }
 }
 
 export function refuseFlattened(name: string): never {

@@ -1,5 +1,6 @@
 import type { Timeline } from '../../rig/animation.ts'
 import type { Attachment } from '../../rig/attachment.ts'
+import type { Constraint } from '../../rig/constraint.ts'
 import type { Id, Named } from '../../rig/id.ts'
 import { indexOfId } from '../../rig/queries.ts'
 import type { Rig } from '../../rig/rig.ts'
@@ -23,6 +24,16 @@ export function sweep(rig: Rig, gone: ReadonlySet<Id>): Rig {
     // The clipping then ends one slot sooner, instead of running on over everything in front.
     const upToEnd = rig.slots.slice(0, indexOfId(rig.slots, attachment.endSlot) + 1)
     return patched(attachment, { endSlot: kept(upToEnd).at(-1)?.id ?? null })
+  }
+
+  function sweepConstraint(constraint: Constraint): Constraint {
+    if (constraint.kind === 'ik') {
+      const { pole, ...poleless } = constraint
+      return pole !== undefined && gone.has(pole) ? poleless : constraint
+    }
+    if (constraint.kind === 'physics' && constraint.colliders)
+      return patched(constraint, { colliders: keptIds(constraint.colliders) })
+    return 'bones' in constraint ? patched(constraint, { bones: keptIds(constraint.bones) }) : constraint
   }
 
   function sweepTimeline(timeline: Timeline): Timeline[] {
@@ -57,9 +68,7 @@ export function sweep(rig: Rig, gone: ReadonlySet<Id>): Rig {
         constraints: keptIds(skin.constraints),
       }),
     ),
-    constraints: kept(rig.constraints).map((constraint) =>
-      'bones' in constraint ? patched(constraint, { bones: keptIds(constraint.bones) }) : constraint,
-    ),
+    constraints: kept(rig.constraints).map(sweepConstraint),
     materials: kept(rig.materials),
     images: kept(rig.images),
     events: kept(rig.events),
