@@ -37,7 +37,8 @@ export class Axes {
   }
 
   isMirrored(): boolean {
-    return product.cross(this.x, this.y).dot(this.z) < 0
+    const { x, y, z } = product.cross(this.x, this.y)
+    return x * this.z.x + y * this.z.y + z * this.z.z < 0
   }
 
   /** Becomes the inverse of another. False, and unchanged, when that one flattens space. */
@@ -77,9 +78,9 @@ export class Axes {
     if (rotation) return scale ? this : this.square()
     if (!scale) return this.reset()
     const { x, y, z } = this
-    x.x = x.length()
-    y.y = y.length()
-    z.z = z.length()
+    x.x = x.measure().size
+    y.y = y.measure().size
+    z.z = z.measure().size
     x.y = x.z = y.x = y.z = z.x = z.y = 0
     return this
   }

@@ -31,7 +31,7 @@ class Capsule {
   read(bones: Bones3D, origin: Vector): void {
     bones.readHead(this.bone, this.start).subtract(origin)
     axes.read(bones.world, this.bone * 16).apply(this.line.copy(this.tail))
-    const size = (axes.x.length() + axes.y.length() + axes.z.length()) / 3
+    const size = (axes.x.measure().size + axes.y.measure().size + axes.z.measure().size) / 3
     this.headRadius = this.radii[0] * size
     this.tailRadius = this.radii[1] * size
   }
@@ -41,7 +41,8 @@ class Capsule {
     const squared = line.dot(line)
     normal.copy(place).subtract(this.start)
     const along = squared > 0 ? Math.max(0, Math.min(1, normal.dot(line) / squared)) : 0
-    this.depth = this.headRadius + (this.tailRadius - this.headRadius) * along - normal.addScaled(line, -along).length()
+    this.depth =
+      this.headRadius + (this.tailRadius - this.headRadius) * along - normal.addScaled(line, -along).measure().size
     if (normal.normalize()) return
     point.copy(line).normalize()
     normal.across(point)

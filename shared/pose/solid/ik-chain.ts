@@ -23,6 +23,10 @@ export class Chain {
   distance = 0
   /** Whether a limit held a joint back in the latest `fold`. */
   isHeld = false
+  /** Whether it looked for a plan and found none, although another kind of bend may reach. */
+  isStuck = false
+  /** Whether a bone of it is squashed, so that the ones below change their length as they bend. */
+  private isUneven = false
   /** The distance that `shape` plans for, and by how much its result exceeds `distance`. */
   private planned = 0
   private excess = 0
@@ -57,8 +61,8 @@ export class Chain {
       const next = index + 1 < joints.length ? joints[index + 1] : null
       joint.link.copy(next ? next.head : tip).subtract(joint.head)
       if (next && !next.unframe.apply(next.forward.copy(joint.link)).normalize()) next.forward.x = 1
-      joint.length = unframe.apply(point.copy(joint.link)).length()
-      joint.posedReach = unframe.apply(point.copy(tip).subtract(joint.head)).length()
+      joint.length = unframe.apply(point.copy(joint.link)).measure().size
+      joint.posedReach = unframe.apply(point.copy(tip).subtract(joint.head)).measure().size
       joint.unframe.apply(joint.link)
       joint.unframe.apply(joint.posedSpan.copy(tip).subtract(joint.head))
       longestLink = Math.max(longestLink, joint.length)
@@ -86,13 +90,16 @@ export class Chain {
   }
 
   findSides(positive: boolean): void {
+    this.isUneven = false
     const { joints } = this
     for (let index = 1; index < joints.length; index++) {
       const joint = joints[index]
       const { unframe, nextNormal } = joints[index - 1]
       joint.findSide(positive)
       unframe.apply(joint.frame.apply(nextNormal.copy(joint.forward)))
-      nextNormal.cross(nextNormal, unframe.apply(joint.frame.apply(point.copy(joint.side)))).normalize()
+      unframe.apply(joint.frame.apply(point.copy(joint.side)))
+      if (Math.abs(nextNormal.measure().size / point.measure().size - 1) > 1e-5) this.isUneven = true
+      nextNormal.cross(nextNormal, point).normalize()
     }
   }
 
@@ -101,7 +108,10 @@ export class Chain {
     const { longest, shortest } = this.joints[0]
     this.planned = Math.max(shortest, Math.min(longest, this.distance))
     this.shape()
-    if (Math.abs(this.excess - this.planned + this.distance) > TOLERANCE * longest) this.search()
+    const isUpset =
+      Math.abs(this.isUneven ? this.excess : this.excess - this.planned + this.distance) > TOLERANCE * longest
+    if (isUpset) this.search()
+    this.isStuck = isUpset && Math.abs(this.excess) > TOLERANCE * longest
   }
 
   /** Uneven scale or a limit has upset the plan, so this looks for the plan that gives the distance. */
@@ -175,7 +185,7 @@ export class Chain {
       above.unframe.apply(joint.frame.apply(above.span.copy(joint.span))).add(above.link)
       above.restoreSpan()
     }
-    this.excess = joints[0].span.length() - this.distance
+    this.excess = joints[0].span.measure().size - this.distance
   }
 
   private planAngles(): void {

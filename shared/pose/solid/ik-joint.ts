@@ -103,7 +103,7 @@ export class Joint {
     const { side, forward, limiter } = this
     side.copy(this.posedSpan).normalize()
     side.flatten(forward)
-    side.addScaled(this.restSide, 4 * Math.max(0, SLIGHT_BEND - side.length()))
+    side.addScaled(this.restSide, 4 * Math.max(0, SLIGHT_BEND - side.measure().size))
     if (!side.flatten(forward).normalize()) side.across(forward)
     if (!positive) side.scale(-1)
     if (!limiter?.isHinge || !hinged.cross(limiter.axis, forward).normalize()) return
@@ -119,10 +119,10 @@ export class Joint {
   /** Turns `span` to the angle that `cosine` asks for. */
   bend(): void {
     const { forward, side, cosine, span } = this
-    wanted
-      .copy(forward)
-      .scale(cosine)
-      .addScaled(side, Math.sqrt(1 - cosine * cosine))
+    const sine = Math.sqrt(1 - cosine * cosine)
+    wanted.x = forward.x * cosine + side.x * sine
+    wanted.y = forward.y * cosine + side.y * sine
+    wanted.z = forward.z * cosine + side.z * sine
     this.turnBy(turn.about(hinged.cross(forward, side), span, wanted))
     this.turnBy(turn.between(span, wanted))
   }

@@ -41,13 +41,13 @@ export class Settler {
     if (!chain.update()) return
     this.size = 0
     for (let index = 0; index < joints.length; index++)
-      this.size += joints[index].frame.apply(arm.copy(joints[index].link)).length()
-    let error = miss.copy(goal).subtract(chain.tip).length() / this.size
+      this.size += joints[index].frame.apply(arm.copy(joints[index].link)).measure().size
+    let error = miss.copy(goal).subtract(chain.tip).measure().size / this.size
     let caution = 0.25
     for (let round = 0; round < MOST_ROUNDS && error > TOLERANCE && error < Infinity && caution < 1e3; round++) {
       this.damping = caution * error + 1e-8
       this.step()
-      const after = chain.update() ? miss.copy(goal).subtract(chain.tip).length() / this.size : Infinity
+      const after = chain.update() ? miss.copy(goal).subtract(chain.tip).measure().size / this.size : Infinity
       if (after < error) {
         for (let index = 0; index < joints.length; index++) joints[index].readRotation(joints[index].rotation)
         if (error - after < LEAST_GAIN) return

@@ -106,8 +106,9 @@ export class IkSolver3D implements Solver {
       chain.findSides(values[valuesAt + BEND_POSITIVE] !== 0)
       this.findDistance()
       chain.fold()
+      this.findStretch()
       this.aimFirst()
-      if (joints[0].finish() || chain.isHeld || this.isLoose) this.settle()
+      if (joints[0].finish() || chain.isHeld || this.isLoose || (chain.isStuck && stretcher.factor === 1)) this.settle()
       if (stretcher.factor !== 1) stretcher.apply()
     }
     for (let index = 0; index < joints.length; index++) {
@@ -128,14 +129,14 @@ export class IkSolver3D implements Solver {
     return this.isLimited ? chain.update() : chain.readFrames()
   }
 
-  /** Finds `aim`, the distance to fold to, and the stretch. */
+  /** Finds `aim` and the distance to fold to. */
   private findDistance(): void {
     const { chain, valuesAt } = this
     const { bones } = this.bench
     const { locals: values } = bones
-    const { head, unframe, longest, shortest } = chain.joints[0]
-    const inRig = bones.readHead(this.target, aim).subtract(head).length()
-    let distance = unframe.apply(aim).length()
+    const { head, unframe, longest } = chain.joints[0]
+    const inRig = bones.readHead(this.target, aim).subtract(head).measure().size
+    let distance = unframe.apply(aim).measure().size
     aim.normalize()
     const softness =
       chain.joints.length > 1 && inRig > 0 ? Math.min(longest, (values[valuesAt + SOFTNESS] * distance) / inRig) : 0
@@ -145,10 +146,16 @@ export class IkSolver3D implements Solver {
       distance = left > 0 ? longest - (left * left) / (4 * softness) : longest - left
     }
     chain.distance = distance
-    let factor = 1
-    if (values[valuesAt + STRETCH] !== 0 && longest > 0 && distance > longest) factor = distance / longest
-    if (values[valuesAt + COMPRESS] !== 0 && distance < shortest) factor = distance / shortest
-    this.stretcher.factor = 1 + (factor - 1) * values[valuesAt + MIX]
+  }
+
+  /** Makes up what folding could not. */
+  private findStretch(): void {
+    const { chain, valuesAt } = this
+    const { locals: values } = this.bench.bones
+    const reach = chain.joints[0].span.measure().size
+    const isWanted =
+      chain.distance > reach ? values[valuesAt + STRETCH] !== 0 : values[valuesAt + COMPRESS] !== 0 && !chain.isHeld
+    this.stretcher.factor = isWanted && reach > 0 ? 1 + (chain.distance / reach - 1) * values[valuesAt + MIX] : 1
   }
 
   private aimFirst(): void {
@@ -172,10 +179,8 @@ export class IkSolver3D implements Solver {
     const { chain, settler, facings } = this
     const { joints } = chain
     const { bones } = this.bench
-    const { frame, head, longest, shortest } = joints[0]
-    const reach =
-      chain.isHeld || this.isLoose ? Math.max(shortest, Math.min(longest, chain.distance)) : joints[0].span.length()
-    frame.apply(settler.goal.copy(aim).scale(reach)).add(head)
+    const { frame, head, longest } = joints[0]
+    frame.apply(settler.goal.copy(aim).scale(Math.min(2 * longest, chain.distance))).add(head)
     for (let index = 1; index < joints.length; index++) this.readFacing(joints[index], facings[index])
     for (let index = 0; index < joints.length; index++) {
       const joint = joints[index]

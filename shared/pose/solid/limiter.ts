@@ -18,6 +18,7 @@ export class Limiter {
   /** After `clamp`: −1 or 1 when the twist is on its least or greatest angle, and whether the swing is on its rim. */
   twistStop = 0
   isOnRim = false
+  private twistAngle = 0
   private readonly setup = new Rotation()
   private readonly unsetup = new Rotation()
 
@@ -53,7 +54,8 @@ export class Limiter {
     const middle = (least + greatest) / 2
     const turned = 2 * Math.atan2(along, swing.w)
     const angle = turned - FULL_TURN * Math.round((turned - middle) / FULL_TURN)
-    swing.multiply(swing, twist.spin(spin.copy(axis).scale(-angle)))
+    this.twistAngle = angle
+    swing.multiply(swing, this.findTwist().invert())
     const sine = Math.sqrt(swing.x * swing.x + swing.y * swing.y + swing.z * swing.z)
     const lean = 2 * Math.atan2(sine, Math.abs(swing.w))
     this.twistStop = angle > greatest - SLACK ? 1 : angle < least + SLACK ? -1 : 0
@@ -66,8 +68,15 @@ export class Limiter {
       spin.z = swing.z * factor
       swing.spin(spin)
     }
-    twist.spin(spin.copy(axis).scale(Math.max(least, Math.min(greatest, angle))))
-    rotation.multiply(swing, twist.multiply(twist, this.setup))
+    this.twistAngle = Math.max(least, Math.min(greatest, angle))
+    rotation.multiply(swing, twist.multiply(this.findTwist(), this.setup))
     return true
+  }
+
+  private findTwist(): Rotation {
+    spin.x = this.axis.x * this.twistAngle
+    spin.y = this.axis.y * this.twistAngle
+    spin.z = this.axis.z * this.twistAngle
+    return twist.spin(spin)
   }
 }

@@ -27,9 +27,17 @@ export class Pendulum {
     this.velocity.clear()
   }
 
-  /** One step, in which the animated direction has become `rest` and the head has moved by `shift` bone lengths. */
-  advance(rest: Vector, shift: Vector): void {
-    const { direction, velocity, step } = this
+  copy(other: Pendulum): this {
+    this.direction.copy(other.direction)
+    this.rest.copy(other.rest)
+    this.force.copy(other.force)
+    this.inertia = other.inertia
+    return this
+  }
+
+  /** The animated direction has become `rest`, and the head has moved by `shift` bone lengths. */
+  carry(rest: Vector, shift: Vector): void {
+    const { direction, velocity } = this
     // Without inertia it is carried along. With all of it, the tail stays where it was.
     pull.copy(direction).subtract(shift).normalize()
     turn.between(this.rest, rest).turn(direction)
@@ -38,11 +46,15 @@ export class Pendulum {
     this.findArcTo(pull)
     turn.spin(point.cross(direction, pull).scale(this.inertia)).turn(direction)
     turn.turn(velocity)
+  }
 
+  /** One step of the spring. */
+  swing(): void {
+    const { direction, velocity, rest, step } = this
     this.findArcTo(pull.copy(rest))
     pull.scale(this.strength).add(this.force).flatten(direction)
     // A spring too stiff for the step would overshoot more each time.
-    const stiffness = (Math.abs(this.strength) + this.force.length()) * this.inverseMass * step * step
+    const stiffness = (Math.abs(this.strength) + this.force.measure().size) * this.inverseMass * step * step
     velocity.addScaled(pull, (this.inverseMass * step) / Math.max(1, stiffness)).flatten(direction)
     turn.spin(point.cross(direction, velocity).scale(step)).turn(direction).normalize()
     turn.turn(velocity).scale(this.retention)
@@ -59,7 +71,7 @@ export class Pendulum {
   /** Turns a unit direction into the way to it: at right angles to `direction`, and as long as the angle between them. */
   private findArcTo(other: Vector): void {
     const cosine = other.dot(this.direction)
-    const sine = other.flatten(this.direction).length()
+    const sine = other.flatten(this.direction).measure().size
     // From straight opposite, any way is as short, and it falls the way that it is pulled.
     if (!other.normalize() && cosine < 0 && !other.copy(this.force).flatten(this.direction).normalize())
       other.across(this.direction)

@@ -36,6 +36,8 @@ const head = new Vector()
 const rest = new Vector()
 
 const point = new Vector()
+const then = new Vector()
+const shown = new Pendulum()
 const shift = new Vector()
 const turn = new Rotation()
 const share = new Float64Array(1)
@@ -57,9 +59,8 @@ export class PhysicsSolver3D implements Solver {
   private readonly lastHead = new Vector()
   private readonly lastRest = new Vector()
   private readonly steppedHead = new Vector()
-  /** From the animated direction to the simulated one, at the latest step and the one before. */
-  private readonly offset = new Rotation()
-  private readonly earlierOffset = new Rotation()
+  /** Undoes the swing of the latest step. What is shown trails by a part of it. */
+  private readonly lag = new Rotation()
   private isFresh = true
   private lastTime = 0
   /** Seconds that have passed and are not yet simulated. */
@@ -113,11 +114,11 @@ export class PhysicsSolver3D implements Solver {
       return false
     animated.read(bones.locals, bone * LOCAL_SIZE + QUATERNION)
     unframe.apply(posed.copy(rest))
-    colliders.length = rest.length()
+    colliders.length = rest.measure().size
     colliders.radius = this.radius * colliders.length
     colliders.beginFrame(bones.readHead(bone, head))
     placing.apply(head).add(point.read(world, instanceStart + ORIGIN))
-    this.length = placing.apply(rest).length()
+    this.length = placing.apply(rest).measure().size
     return rest.normalize()
   }
 
@@ -126,7 +127,7 @@ export class PhysicsSolver3D implements Solver {
     this.bank = 0
     this.pendulum.reset(rest)
     this.steppedHead.copy(head)
-    this.earlierOffset.copy(this.offset.clear())
+    this.lag.clear()
   }
 
   private readSettings(): void {
@@ -154,19 +155,30 @@ export class PhysicsSolver3D implements Solver {
     }
   }
 
-  /** `share` says how far back towards the previous frame the step ends. */
   private takeStep(): void {
-    const { pendulum, steppedHead } = this
-    point.copy(this.lastHead).subtract(head).scale(share[0]).add(head)
-    const moved = shift.copy(point).subtract(steppedHead).length()
-    const most = Math.max(0, this.constraint.limit) * pendulum.step * placing.x.length()
-    shift.scale((moved > most ? most / moved : 1) / this.length)
-    steppedHead.copy(point)
-    if (!point.copy(this.lastRest).subtract(rest).scale(share[0]).add(rest).normalize()) point.copy(rest)
-    pendulum.advance(point, shift)
-    if (this.restrain(point.copy(pendulum.direction))) pendulum.stopAt(point)
-    this.earlierOffset.copy(this.offset)
-    this.offset.between(pendulum.rest, pendulum.direction)
+    const { pendulum } = this
+    this.carry(pendulum)
+    this.steppedHead.copy(then)
+    then.copy(pendulum.direction)
+    pendulum.swing()
+    if (this.restrain(point.copy(pendulum.direction))) {
+      pendulum.stopAt(point)
+      this.restrain(then)
+    }
+    this.lag.between(pendulum.direction, then)
+  }
+
+  /** From the latest step to a moment that lies `share` of the way back to the previous frame. */
+  private carry(pendulum: Pendulum): void {
+    then.copy(head).approach(this.lastHead, share)
+    const moved = shift.copy(then).subtract(this.steppedHead).measure().size
+    const most = Math.max(0, this.constraint.limit) * this.pendulum.step * placing.x.measure().size
+    const factor = (moved > most ? most / moved : 1) / this.length
+    shift.x *= factor
+    shift.y *= factor
+    shift.z *= factor
+    if (!point.copy(rest).approach(this.lastRest, share).normalize()) point.copy(rest)
+    pendulum.carry(point, shift)
   }
 
   /** Keeps a world direction clear of the capsules and within the limit, and fills `rotation`. True if it changed. */
@@ -184,8 +196,10 @@ export class PhysicsSolver3D implements Solver {
 
   private show(): void {
     const { bones, layout } = this.bench
-    share[0] = layout.rig.physics.interpolate ? Math.max(0, this.bank / this.pendulum.step) : 1
-    this.restrain(turn.copy(this.earlierOffset).approach(this.offset, share, 0).turn(point.copy(rest)))
+    share[0] = 0
+    this.carry(shown.copy(this.pendulum))
+    share[0] = layout.rig.physics.interpolate ? 1 - Math.max(0, this.bank / this.pendulum.step) : 0
+    this.restrain(turn.clear().approach(this.lag, share, 0).turn(shown.direction))
     share[0] = bones.locals[this.valuesAt + MIX] * this.constraint.gains.rotate
     animated.approach(rotation, share, 0).write(bones.locals, this.bone * LOCAL_SIZE + QUATERNION)
   }

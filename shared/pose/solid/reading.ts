@@ -41,7 +41,7 @@ export class Reading {
       .add(origin.read(world, at + ORIGIN))
       .write(this.position, 0)
     for (let axis = 0; axis < 3; axis++)
-      this.scale[axis] = point.read(world, at + axis * 4).length() + this.scaleOffset[axis]
+      this.scale[axis] = point.read(world, at + axis * 4).measure().size + this.scaleOffset[axis]
     this.turnAxes(this.rotationOffset)
     axes.square().apply(this.x)
     axes.apply(this.y)

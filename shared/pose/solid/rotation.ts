@@ -150,6 +150,7 @@ export class Rotation {
    */
   approach(other: Rotation, shares: Float64Array, at: number): this {
     const share = shares[at]
+    if (share === 0) return this
     if (share === 1) return this.copy(other)
     const cosine = this.x * other.x + this.y * other.y + this.z * other.z + this.w * other.w
     const angle = Math.acos(Math.min(1, Math.abs(cosine)))

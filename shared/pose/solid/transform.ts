@@ -158,7 +158,7 @@ export class TransformSolver3D implements Solver {
       if (additive) locals[at] *= 1 + (wanted - 1) * mix
       else if (localTarget) locals[at] += (wanted - locals[at]) * mix
       else {
-        const size = point.read(world, bone * 16 + axis * 4).length()
+        const size = point.read(world, bone * 16 + axis * 4).measure().size
         if (size > 1e-12) locals[at] *= 1 + (wanted / size - 1) * mix
       }
     }

@@ -4,6 +4,8 @@ export class Vector {
   x = 0
   y = 0
   z = 0
+  /** Its length at the latest `measure`. Returned, it would be boxed on the heap wherever the call is not inlined. */
+  size = 0
 
   read(values: ArrayLike<number>, at: number = 0): this {
     this.x = values[at]
@@ -58,12 +60,21 @@ export class Vector {
     return this
   }
 
+  /** Goes the share `shares[0]` of the way to another. */
+  approach(other: Vector, shares: Float64Array): this {
+    this.x += (other.x - this.x) * shares[0]
+    this.y += (other.y - this.y) * shares[0]
+    this.z += (other.z - this.z) * shares[0]
+    return this
+  }
+
   dot(other: Vector): number {
     return this.x * other.x + this.y * other.y + this.z * other.z
   }
 
-  length(): number {
-    return Math.sqrt(this.x * this.x + this.y * this.y + this.z * this.z)
+  measure(): this {
+    this.size = Math.sqrt(this.x * this.x + this.y * this.y + this.z * this.z)
+    return this
   }
 
   /** Becomes a × b. It may be either. */

@@ -4,8 +4,9 @@ import { indexOfId } from '../../rig/queries.ts'
 import type { Layout } from '../layout.ts'
 import { LOCAL_SIZE, POSITION, QUATERNION, SCALE } from '../locals.ts'
 import type { Pose } from '../pose.ts'
-import { normalizeRotation, sampleKeys, sampleRotation } from '../sample-keys.ts'
+import { normalizeRotation } from '../sample-keys.ts'
 import { FROM_SETUP, type Blend, type Track } from './blend.ts'
+import { KeyPlayer } from './key-player.ts'
 
 // Timelines in glTF's manner: exact curves, values that replace the setup pose's, and a first key that holds before
 // its time. On an additive track they add their difference from the setup pose.
@@ -30,26 +31,28 @@ const keyed = new Float64Array(4)
 const turn = new Float64Array(4)
 const NO_TURN = Float64Array.of(0, 0, 0, 1)
 
-class VectorTrack implements Track {
+class VectorTrack extends KeyPlayer implements Track {
   readonly blends = true
   readonly property: string
 
   constructor(
-    private readonly keys: Keys,
+    keys: Keys,
     private readonly setup: Float64Array,
     private readonly at: number,
-    private readonly size: number,
+    size: number,
   ) {
+    super(keys, size)
     this.property = `value ${at}`
   }
 
-  apply({ values }: Pose, { time, weight, base, additive }: Blend): void {
+  apply({ values }: Pose, blend: Blend): void {
+    const { weight, base, additive } = blend
     const { setup, at } = this
     if (weight === 1 && !additive) {
-      sampleKeys(this.keys, time, values, at)
+      this.sample(blend, values, at)
       return
     }
-    sampleKeys(this.keys, time, keyed)
+    this.sample(blend, keyed)
     for (let part = 0; part < this.size; part++) {
       const from = base === FROM_SETUP ? setup[at + part] : values[at + part]
       values[at + part] = from + (keyed[part] - (additive ? setup[at + part] : from)) * weight
@@ -57,25 +60,26 @@ class VectorTrack implements Track {
   }
 }
 
-class RotationTrack implements Track {
+class RotationTrack extends KeyPlayer implements Track {
   readonly blends = true
   readonly property: string
 
   constructor(
-    private readonly keys: Keys,
+    keys: Keys,
     private readonly setup: Float64Array,
     private readonly at: number,
   ) {
+    super(keys, 4)
     this.property = `value ${at}`
   }
 
   apply({ values }: Pose, blend: Blend): void {
     const { setup, at } = this
     if (blend.weight === 1 && !blend.additive) {
-      sampleRotation(this.keys, blend.time, values, at)
+      this.sampleRotation(blend, values, at)
       return
     }
-    sampleRotation(this.keys, blend.time, keyed)
+    this.sampleRotation(blend, keyed)
     if (blend.base === FROM_SETUP) for (let part = at; part < at + 4; part++) values[part] = setup[part]
     if (!blend.additive) {
       turnTowardsKeyed(values, at, blend)
