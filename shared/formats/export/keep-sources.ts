@@ -13,7 +13,10 @@ export async function checkKeepsSources(rig: Rig, files: readonly OutputFile[], 
     if (!present) continue
     const checksum = checksumOf(present)
     if (namesakes.some((source) => source.checksum === checksum)) {
-      throw new FileError(path, "The rig's art comes from this file, and a page would replace it. Export to another name or folder.")
+      throw new FileError(
+        path,
+        "The rig's art comes from this file, and a page would replace it. Export to another name or folder.",
+      )
     }
   }
 }
