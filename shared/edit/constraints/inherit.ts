@@ -46,7 +46,7 @@ export function setInheritMode(rig: Rig, id: Id, inherit: InheritMode, moment: M
 function setSolidInherits(rig: Rig, bone: Bone, what: Inherited, inherits: boolean): Rig {
   const { [what]: old = true, ...rest } = bone
   if (old === inherits) return rig
-  const switched = inherits ? rest : { ...rest, [what]: false }
+  const switched: Bone = inherits ? rest : { ...rest, [what]: false }
   const setup = bone.setup as Transform3D
   const parent = spaceOf(poseAllBones(rig), bone.parent)
   const axes = multiplyMatrices(inheritedFrame(bone, parent), composeMatrix(ZERO, setup.rotation, setup.scale))

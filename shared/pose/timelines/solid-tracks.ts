@@ -52,7 +52,7 @@ class VectorTrack extends KeyPlayer implements Track {
       this.sample(blend, values, at)
       return
     }
-    this.sample(blend, keyed)
+    this.sample(blend, keyed, 0)
     for (let part = 0; part < this.size; part++) {
       const from = base === FROM_SETUP ? setup[at + part] : values[at + part]
       values[at + part] = from + (keyed[part] - (additive ? setup[at + part] : from)) * weight
@@ -79,7 +79,7 @@ class RotationTrack extends KeyPlayer implements Track {
       this.sampleRotation(blend, values, at)
       return
     }
-    this.sampleRotation(blend, keyed)
+    this.sampleRotation(blend, keyed, 0)
     if (blend.base === FROM_SETUP) for (let part = at; part < at + 4; part++) values[part] = setup[part]
     if (!blend.additive) {
       turnTowardsKeyed(values, at, blend)
