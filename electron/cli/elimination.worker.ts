@@ -3,7 +3,8 @@ import { planElimination } from '../../shared/bind/auto/elimination.ts'
 
 parentPort?.on('message', ({ size, ends }: { size: number; ends: Uint32Array }) => {
   const plan = planElimination(size, ends)
-  const lists = [...Object.values(plan), ...Object.values(plan.shape)].filter((list) => list instanceof Uint32Array)
+  const fields: unknown[] = Object.values({ ...plan, ...plan.shape })
+  const lists = fields.filter((field) => field instanceof Uint32Array)
   parentPort?.postMessage(
     plan,
     lists.map(({ buffer }) => buffer as ArrayBuffer),

@@ -120,7 +120,10 @@ class Motion {
         const leapsEarly = !isCurve && this.stray(middle, start, start, 0) > this.stray(middle, end, end, 0)
         if (isCurve || leapsEarly) this.extend(samples, middle)
         else samples.push(middle)
-        if (isCurve || !leapsEarly) return this.extend(samples, end)
+        if (isCurve || !leapsEarly) {
+          this.extend(samples, end)
+          return
+        }
       } else samples.push(middle)
     }
     this.bringNear(end.row, samples[samples.length - 1].row)

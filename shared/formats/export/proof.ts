@@ -27,7 +27,7 @@ const NUDGE = 1e-4
 
 /** Plays both rigs side by side, in each look: the setup pose, then each animation at and between its frames. */
 export function prove(trial: Trial, { effort, onProgress }: ProofOptions): Proof {
-  const { project, looks, timeInExport = (time) => time } = trial
+  const { project, looks, timeInExport = (time: number): number => time } = trial
   // Whether steps of physics are smoothed is up to the runtime, and is not in the files.
   const exported = {
     ...trial.exported,

@@ -48,7 +48,10 @@ export function addFlatBones(tree: NodeTree, poser: Poser, tolerance: number): v
 
   rig.bones.forEach((bone, index) => {
     // The axes of a bone that no worn skin has are zero.
-    if (!poser.isBoneActive(bone.id)) return tree.addBone(bone, null, { scale: [0, 0, 1] })
+    if (!poser.isBoneActive(bone.id)) {
+      tree.addBone(bone, null, { scale: [0, 0, 1] })
+      return
+    }
     const [[x, y], [angle], skew, scale] = PARTS.map((part) => partOf(setups, index, part))
     const motion = [...motions[index]]
     const isSheared = Math.abs(skew[0] - 1) + Math.abs(skew[1] - 1) > 1e-6 || motion.some(([, parts]) => parts.skew)

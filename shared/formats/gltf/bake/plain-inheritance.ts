@@ -64,7 +64,8 @@ export function withPlainInheritance(poser: Poser, tolerance: number): { rig: Ri
     const [way, values] = [ways.get(index), nodes.values.get(index) ?? [old.setup as Transform3D]]
     if (!way || way === 'direct') {
       ids.set(index, [bone.id])
-      return tree.addBone(bone, bone.parent, values[0])
+      tree.addBone(bone, bone.parent, values[0])
+      return
     }
     const first = way === 'framed' ? [tree.addHelper(`${bone.name} unscaled`, bone.parent, values[0])] : []
     const frame = tree.addHelper(`${bone.name} frame`, first.at(0) ?? null, values[first.length])

@@ -102,7 +102,10 @@ function writeIkKeys(out: BinaryOutput, keys: readonly Key[]): void {
 
 function writeSlotKeys(out: BinaryOutput, { rig }: Writing, timeline: AttachmentTimeline | ColorTimeline): void {
   out.byte(SLOT_TYPES.indexOf(timeline.kind === 'color' ? timeline.property : 'attachment'))
-  if (timeline.kind === 'color') return writeKeys(out, unpackKeys(timeline.keys), 'channels')
+  if (timeline.kind === 'color') {
+    writeKeys(out, unpackKeys(timeline.keys), 'channels')
+    return
+  }
   const { placeholders } = byId(rig.slots, timeline.slot)
   out.list(timeline.times, (time, key) => {
     out.float(time)
@@ -112,7 +115,10 @@ function writeSlotKeys(out: BinaryOutput, { rig }: Writing, timeline: Attachment
 
 function writeBoneKeys(out: BinaryOutput, { property, keys }: Bone2DTimeline): void {
   out.byte(BONE_TYPES.indexOf(property))
-  if (property !== 'inherit') return writeKeys(out, unpackKeys(keys))
+  if (property !== 'inherit') {
+    writeKeys(out, unpackKeys(keys))
+    return
+  }
   out.list(keys.times, (time, key) => {
     out.float(time)
     out.byte(keys.values[key])
@@ -123,11 +129,12 @@ function writeAttachmentKeys(out: BinaryOutput, writing: Writing, timeline: Atta
   out.reference(writing.homeOf(timeline.attachment).placeholder)
   out.byte(timeline.kind === 'sequence')
   if (timeline.kind === 'sequence') {
-    return out.list(unpackKeys(timeline.keys), ({ time, values: [mode, index, delay] }) => {
+    out.list(unpackKeys(timeline.keys), ({ time, values: [mode, index, delay] }) => {
       out.float(time)
       out.int(index * 16 + mode)
       out.float(delay)
     })
+    return
   }
   const keys = unpackProgress(timeline.keys)
   writeCounts(out, keys)
@@ -163,7 +170,10 @@ function writeDrawOrders(out: BinaryOutput, writing: Writing, timelines: readonl
 }
 
 function writeEvents(out: BinaryOutput, { rig }: Writing, timeline: EventTimeline | undefined): void {
-  if (!timeline) return out.varint(0)
+  if (!timeline) {
+    out.varint(0)
+    return
+  }
   out.list(timeline.events, ({ event, int, float, string, volume, balance }, key) => {
     const type = byId(rig.events, event)
     out.float(timeline.times[key])

@@ -78,7 +78,8 @@ function writeTransform(out: BinaryOutput, { rig, version }: Writing, constraint
   out.index(rig.bones, constraint.source)
   if (version < 43) {
     maskedFloats(out, [needsSkin, localTarget, additive], offsets.slice(0, 5))
-    return maskedFloats(out, [], [offsets[5], ...mixes])
+    maskedFloats(out, [], [offsets[5], ...mixes])
+    return
   }
   const bySource = groupBy(constraint.maps, ({ from }) => from)
   out.byte(bits(needsSkin, localSource, localTarget, additive, clamp) | (bySource.size << 5))

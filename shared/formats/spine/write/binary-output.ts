@@ -66,7 +66,10 @@ export class BinaryOutput {
 
   /** Each half of a character above U+FFFF takes three bytes, since the TypeScript runtimes decode no longer ones. */
   string(text: string | null): void {
-    if (text === null) return this.varint(0)
+    if (text === null) {
+      this.varint(0)
+      return
+    }
     const bytes = text.split('').flatMap((half) => {
       const unit = half.charCodeAt(0)
       if (unit < 0x80) return [unit]

@@ -59,7 +59,8 @@ function writeEntry(out: BinaryOutput, writing: Writing, { attachment, placehold
       const { sprite, rotation, x, y, scaleX, scaleY } = attachment
       beginImage(sprite, rotation !== 0)
       if (rotation !== 0) out.float(rotation)
-      return out.float(x, y, scaleX, scaleY, sprite.width, sprite.height)
+      out.float(x, y, scaleX, scaleY, sprite.width, sprite.height)
+      return
     }
     case 'mesh': {
       const sprite = attachment.sprite as Sprite
@@ -77,7 +78,8 @@ function writeEntry(out: BinaryOutput, writing: Writing, { attachment, placehold
         out.list(new Set(slots), ({ id }) => out.index(rig.slots, id))
       }
       out.list(edges, (end) => out.varint(end))
-      return out.float(sprite.width, sprite.height)
+      out.float(sprite.width, sprite.height)
+      return
     }
     case 'linkedMesh': {
       const source = writing.homeOf(attachment.source)
@@ -85,12 +87,16 @@ function writeEntry(out: BinaryOutput, writing: Writing, { attachment, placehold
       if (version === 43) out.index(rig.slots, source.slot.id)
       out.varint(skinNumber(writing, source.skin))
       out.reference(source.placeholder)
-      return out.float(attachment.sprite.width, attachment.sprite.height)
+      out.float(attachment.sprite.width, attachment.sprite.height)
+      return
     }
     case 'point':
       begin()
       out.float(attachment.rotation, attachment.x, attachment.y)
-      return out.channels(attachment.color)
+      {
+        out.channels(attachment.color)
+        return
+      }
     case 'box':
       begin(attachment.binding !== null)
       break
@@ -111,7 +117,10 @@ function writeEntry(out: BinaryOutput, writing: Writing, { attachment, placehold
 function writeVertices(out: BinaryOutput, { version }: Writing, vertices: WrittenVertices): void {
   const { count, starts, influences, points } = vertices
   out.varint(count)
-  if (!vertices.isWeighted) return out.floats(points)
+  if (!vertices.isWeighted) {
+    out.floats(points)
+    return
+  }
   if (version === 43) out.varint(count + influences.length)
   for (let vertex = 0; vertex < count; vertex++) {
     out.varint(starts[vertex + 1] - starts[vertex])

@@ -53,6 +53,10 @@ function attachmentFields(writing: Writing, { attachment, slot }: Home): JsonFie
     }
     case 'point':
       return { type: 'point', ...placeFields(attachment), color: hex(attachment.color) }
+    case 'box':
+    case 'path':
+    case 'clipping':
+      break
   }
   const vertices = writing.verticesOf(attachment)
   const points = { vertexCount: vertices.count, vertices: vertexNumbers(vertices), color: hex(attachment.color) }
