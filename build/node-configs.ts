@@ -20,7 +20,12 @@ function nodeConfig(folder: string, entries: Record<string, string>, output: Rol
 }
 
 /** Chunks lie beside the entries, so `import.meta.dirname` is the same folder in all of them. */
-const MODULES: Rolldown.OutputOptions = { entryFileNames: '[name].js', chunkFileNames: 'chunk-[name].js' }
+const MODULES: Rolldown.OutputOptions = {
+  entryFileNames: '[name].js',
+  chunkFileNames: 'chunk-[name].js',
+  // Comments are half of some libraries, and Node has to read them. Names and lines stay, for stacks and profiles.
+  comments: false,
+}
 
 export const commandLineConfig: InlineConfig = {
   ...nodeConfig(

@@ -3,6 +3,8 @@ import { messageOf, UserError } from '../../shared/base/errors.ts'
 import type { Named } from '../../shared/rig/id.ts'
 import { byName } from '../../shared/rig/queries.ts'
 
+export const BIND_METHODS = ['auto', 'zones', 'transfer'] as const
+
 /** A fault in the call rather than in a file. */
 export class UsageError extends UserError {
   override name = 'UsageError'

@@ -5,12 +5,10 @@ import type { AutoBase } from '../../shared/rig/binding.ts'
 import type { Id } from '../../shared/rig/id.ts'
 import type { Rig } from '../../shared/rig/rig.ts'
 import { shapeOf } from '../../shared/rig/shapes.ts'
-import { named, UsageError } from './arguments.ts'
+import { named, UsageError, type BIND_METHODS } from './arguments.ts'
 import { bindOnTwoThreads } from './bind-on-two-threads.ts'
 import { checkOutputName, readInput, writeOutput, type InputFlags } from './rig-files.ts'
 import { warn, type Terminal } from './terminal.ts'
-
-export const BIND_METHODS = ['auto', 'zones', 'transfer'] as const
 
 export interface BindFlags extends InputFlags {
   readonly output: string

@@ -4,6 +4,7 @@ import { messageOf, UserError } from '../../shared/base/errors.ts'
 import { listExtensions, OPENABLE_EXTENSIONS } from '../../shared/formats/file-types.ts'
 import { LOOSE_PARTS } from '../../shared/rig/binding.ts'
 import {
+  BIND_METHODS,
   collect,
   parseCount,
   parseDistance,
@@ -13,14 +14,14 @@ import {
   parseTimes,
   UsageError,
 } from './arguments.ts'
-import { BIND_METHODS, runBind, type BindFlags } from './bind.ts'
-import { runConvert, type ConvertFlags } from './convert.ts'
-import { runEdit, type EditOptions } from './edit.ts'
+import type { BindFlags } from './bind.ts'
+import type { ConvertFlags } from './convert.ts'
+import type { EditOptions } from './edit.ts'
 import { addOutputOptions, TOLERANCE_HELP } from './export-flags.ts'
 import type { ExportFlags } from './export.ts'
-import { runInfo, type InfoFlags } from './info.ts'
+import type { InfoFlags } from './info.ts'
 import { registerPack } from './pack.ts'
-import { runPose, type PoseFlags } from './pose.ts'
+import type { PoseFlags } from './pose.ts'
 import { printable, type Terminal } from './terminal.ts'
 
 const EXIT = { success: 0, badFile: 1, badCall: 2 } as const
@@ -45,6 +46,7 @@ export async function runCommandLine(args: readonly string[], terminal: Terminal
   }
 }
 
+/** Each command's code is loaded when it runs, so that none waits for the others'. */
 function createProgram(terminal: Terminal): Command {
   const program = new Command('sinew')
     .description(manifest.description)
@@ -71,10 +73,12 @@ function createProgram(terminal: Terminal): Command {
     .option('--browser', 'serve the editor to a browser, and print its address')
     .option('--no-open', 'do not start the browser')
     .option('--port <number>', 'the port to serve on', parsePort)
-    .action((input: string | undefined, flags: EditOptions) => runEdit({ ...flags, input }))
+    .action(async (input: string | undefined, flags: EditOptions) =>
+      (await import('./edit.ts')).runEdit({ ...flags, input }),
+    )
 
   addOutputOptions(rigCommand('convert', 'write a rig in another format')).action(
-    (input: string, flags: ConvertFlags) => runConvert(input, flags, terminal),
+    async (input: string, flags: ConvertFlags) => (await import('./convert.ts')).runConvert(input, flags, terminal),
   )
 
   program
@@ -98,18 +102,20 @@ function createProgram(terminal: Terminal): Command {
     .option('--animation <name>', 'bind in a pose of this animation')
     .option('--time <seconds>', 'the time of that pose', parseSeconds)
     .option('--max-influences <count>', 'the most bones that a vertex follows', parseCount)
-  addOutputOptions(bind).action((input: string, flags: BindFlags) => runBind(input, flags, terminal))
+  addOutputOptions(bind).action(async (input: string, flags: BindFlags) =>
+    (await import('./bind.ts')).runBind(input, flags, terminal),
+  )
 
   rigCommand('pose', 'print world matrices and vertices as JSON')
     .option('--animation <name>', 'without it, the setup pose')
     .option('--time <s1,s2,...>', 'the times in seconds; 0 unless given', parseTimes)
     .option('--skin <name>', SKIN_HELP, collect)
     .option('--physics', 'run physics constraints, which only 2D rigs have')
-    .action((input: string, flags: PoseFlags) => runPose(input, flags, terminal))
+    .action(async (input: string, flags: PoseFlags) => (await import('./pose.ts')).runPose(input, flags, terminal))
 
   rigCommand('info', 'list what a rig holds')
     .option('--json', 'print JSON')
-    .action((input: string, flags: InfoFlags) => runInfo(input, flags, terminal))
+    .action(async (input: string, flags: InfoFlags) => (await import('./info.ts')).runInfo(input, flags, terminal))
 
   registerPack(program, terminal)
   return program
