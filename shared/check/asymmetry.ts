@@ -29,7 +29,9 @@ export function findAsymmetry(rig: Rig, mesh: BoundMesh): Finding[] {
   const partners = mirrorVertices(mesh)
   const paired = verticesWhere(vertexCountOf(mesh), (vertex) => {
     const partner = partners[vertex]
-    return partner >= 0 && distance(reflect(pointAt(positions, vertex)), pointAt(positions, partner)) < VERTEX_SLACK * size
+    return (
+      partner >= 0 && distance(reflect(pointAt(positions, vertex)), pointAt(positions, partner)) < VERTEX_SLACK * size
+    )
   })
   if (paired.length < LEAST_PAIRED * partners.length) return []
 

@@ -27,11 +27,12 @@ const USUAL_INFLUENCES = 4
 export function findFaults(rig: Rig, { maxInfluences, onProgress }: CheckOptions = {}): Finding[] {
   const limit = maxInfluences ?? (rig.space === '3d' ? USUAL_INFLUENCES : Infinity)
   const meshes = rig.attachments.filter(isBoundMesh).filter(({ exported }) => exported)
+  const size = modelSizeOf(poserFor(rig, likelySkins(rig)))
   return [
     ...findMissingImages(rig),
     ...findUnbound(rig),
     ...meshes.flatMap(findUnweighted),
-    ...meshes.flatMap((mesh) => findStrayWeights(rig, mesh)),
+    ...meshes.flatMap((mesh) => findStrayWeights(rig, mesh, size)),
     ...meshes.flatMap((mesh) => findCrowded(mesh, limit)),
     ...meshes.flatMap((mesh) => findAsymmetry(rig, mesh)),
     ...findInEachSkin(rig, onProgress),
@@ -70,7 +71,9 @@ function findInEachSkin(rig: Rig, onProgress?: (share: number) => void): Finding
     const size = modelSizeOf(poser)
     const seams = findSeams(poser, size).filter(({ mesh, other }) => !knownSeams.has(`${mesh} ${other}`))
     for (const { mesh, other } of seams) knownSeams.add(`${mesh} ${other}`)
-    return findMotionFaults({ poser, skins, meshes, seams, size }, (share) => onProgress?.((at + share) / rig.skins.length))
+    return findMotionFaults({ poser, skins, meshes, seams, size }, (share) =>
+      onProgress?.((at + share) / rig.skins.length),
+    )
   })
 }
 

@@ -37,7 +37,7 @@ export function fixesOf(rig: Rig, finding: Finding): Fix[] {
     case 'flip':
     case 'stretch':
       return meshById(rig, finding.mesh).binding
-        ? [{ title: 'Smooth Weights', apply: (old) => smoothAway(old, finding, finding.kind as 'flip' | 'stretch') }]
+        ? [{ title: 'Smooth Weights', apply: (old) => smoothAway(old, finding) }]
         : []
     case 'asymmetry':
       return [
@@ -107,12 +107,13 @@ function closeSeam(rig: Rig, seam: FindingOf<'seam'>): Rig {
 }
 
 /** Smooths ever farther round the place until its worst frame is sound. If it never is, the best attempt stands. */
-function smoothAway(rig: Rig, finding: OnVertices, kind: 'flip' | 'stretch'): Rig {
+function smoothAway(rig: Rig, finding: OnVertices): Rig {
   const { surface, binding } = boundMeshById(rig, finding.mesh)
   const size = modelSizeOf(poserFor(rig, finding.moment?.skins))
   const severityIn = (tried: Rig): number => {
     const poser = poseAt(tried, finding.moment)
-    return strainOf(poser, meshById(tried, finding.mesh), poser.verticesOf(finding.mesh), size)[kind].severity
+    const { flip, stretch } = strainOf(poser, meshById(tried, finding.mesh), poser.verticesOf(finding.mesh), size)
+    return Math.max(flip.severity, stretch.severity)
   }
   const pruning = { limit: Math.max(4, mostInfluences(binding.weights)), threshold: 0 }
   let best = { rig, severity: severityIn(rig) }

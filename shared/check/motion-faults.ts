@@ -11,7 +11,7 @@ import { gapOf } from './seams.ts'
 import { strainOf } from './strain.ts'
 
 /** Triangles times frames, for one set of skins. Past this, frames are skipped evenly. */
-const MOST_WORK = 20e6
+const MOST_WORK = 8e6
 const LEAST_FRAMES = 8
 const MOST_FRAMES = 2000
 
@@ -70,6 +70,9 @@ function framesToPlay({ poser: { rig }, meshes, seams }: Wardrobe): { animation:
     const last = lastOf(animation)
     const affordable = Math.floor((last * MOST_WORK) / (total * triangleCount))
     const steps = Math.min(last, clamp(affordable, LEAST_FRAMES, MOST_FRAMES))
-    return Array.from({ length: steps + 1 }, (_, step) => ({ animation, frame: Math.round((step * last) / (steps || 1)) }))
+    return Array.from({ length: steps + 1 }, (_, step) => ({
+      animation,
+      frame: Math.round((step * last) / (steps || 1)),
+    }))
   })
 }

@@ -13,8 +13,8 @@ import type { Finding } from './finding.ts'
 const LEAST_WEIGHT = 0.01
 /** A stray bone is this many times as far from its patch as the bone that leads round it, */
 const LEAST_DETOUR = 2.5
-/** and farther by this share of the size of the mesh with its bones, */
-const LEAST_GAP = 0.05
+/** and farther by this share of the model's size (2D rigs often bind to controls that stand aside), */
+const LEAST_GAP = { '2d': 0.15, '3d': 0.05 }
 /** and more joints than this lie between the two bones. */
 const MOST_JOINTS = 1
 
@@ -26,16 +26,13 @@ interface Patch {
 }
 
 /** Finds the patches of a bone's weight that lie far from it, amid the weight of bones that are much nearer. */
-export function findStrayWeights(rig: Rig, mesh: BoundMesh): Finding[] {
+export function findStrayWeights(rig: Rig, mesh: BoundMesh, modelSize: number): Finding[] {
   const { binding, surface } = mesh
   const segments = segmentsOf(rig.bones, binding.bones)
   const skeleton = new Skeleton(segments)
-  const size = boxDiagonal(
-    boxOf(
-      surface.positions,
-      segments.flatMap(({ head }) => head),
-    ),
-  )
+  // The bind space of a 3D mesh may have other units than the world.
+  const heads = segments.flatMap(({ head }) => head)
+  const size = rig.space === '2d' ? modelSize : boxDiagonal(boxOf(surface.positions, heads))
   const [points, way] = [Float64Array.from(surface.positions), new Float64Array(3)]
   const gapTo = (bone: number, { vertices }: Patch): number =>
     Math.sqrt(vertices.reduce((least, vertex) => Math.min(least, skeleton.wayTo(bone, points, vertex, way)), Infinity))
@@ -46,7 +43,7 @@ export function findStrayWeights(rig: Rig, mesh: BoundMesh): Finding[] {
       const isMinor = patch.strongest >= LEAST_WEIGHT && 2 * patch.vertices.length < vertexCountOf(mesh)
       if (heir === undefined || !isMinor || skeleton.areWithin(bone, heir, MOST_JOINTS)) return []
       const [own, rival] = [gapTo(bone, patch), gapTo(heir, patch)]
-      return own > LEAST_DETOUR * rival && own > rival + LEAST_GAP * size ? [{ ...patch, heir }] : []
+      return own > LEAST_DETOUR * rival && own > rival + LEAST_GAP[rig.space] * size ? [{ ...patch, heir }] : []
     })
     if (strays.length === 0) return []
     const vertices = Uint32Array.from(strays.flatMap((patch) => patch.vertices)).sort()

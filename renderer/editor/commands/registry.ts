@@ -4,6 +4,7 @@ import { AUTO_COMMANDS } from './auto-commands.ts'
 import { BINDING_COMMANDS } from './binding-commands.ts'
 import { BRUSH_COMMANDS } from './brush-commands.ts'
 import { BONE_COMMANDS } from './bone-commands.ts'
+import { CHECK_COMMANDS } from './check-commands.ts'
 import { whyDisabled, type Command } from './command.ts'
 import { CONSTRAINT_COMMANDS } from './constraint-commands.ts'
 import { EDIT_COMMANDS } from './edit-commands.ts'
@@ -31,6 +32,7 @@ export const COMMAND_GROUPS: readonly (readonly Command[])[] = [
   TEMPLATE_COMMANDS,
   CONSTRAINT_COMMANDS,
   SKIN_COMMANDS,
+  CHECK_COMMANDS,
   PART_COMMANDS,
   MESH_COMMANDS,
   AUTO_COMMANDS,
