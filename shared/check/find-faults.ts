@@ -25,7 +25,7 @@ const USUAL_INFLUENCES = 4
 
 /** Finds what would otherwise be discovered in the game. */
 export function findFaults(rig: Rig, { maxInfluences, onProgress }: CheckOptions = {}): Finding[] {
-  const limit = maxInfluences ?? (rig.space === '3d' ? USUAL_INFLUENCES : Infinity)
+  const limit = maxInfluences ?? allowedInfluences(rig)
   const meshes = rig.attachments.filter(isBoundMesh).filter(({ exported }) => exported)
   const size = modelSizeOf(poserFor(rig, likelySkins(rig)))
   return [
@@ -38,6 +38,12 @@ export function findFaults(rig: Rig, { maxInfluences, onProgress }: CheckOptions
     ...findInEachSkin(rig, onProgress),
     ...orderProblems(rig).map(({ constraint, message }): Finding => ({ kind: 'order', constraint, message })),
   ]
+}
+
+function allowedInfluences({ exportPresets = [], space }: Rig): number {
+  const limits = exportPresets.flatMap(({ maxInfluences }) => maxInfluences ?? [])
+  if (limits.length > 0) return Math.min(...limits)
+  return space === '3d' ? USUAL_INFLUENCES : Infinity
 }
 
 function findMissingImages({ attachments, materials }: Rig): Finding[] {

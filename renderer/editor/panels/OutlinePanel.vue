@@ -1,24 +1,29 @@
 <script setup lang="ts">
 import { Search } from '@lucide/vue'
-import { computed, ref, useTemplateRef, watch } from 'vue'
+import { storeToRefs } from 'pinia'
+import { ref, useTemplateRef, watch } from 'vue'
 import { blurField } from '../controls/focus.ts'
+import { OUTLINE_TABS, useOutline } from '../state/outline.ts'
 import { useSelection } from '../state/selection.ts'
 import { useSkins } from '../state/skins.ts'
+import CheckPanel from './check/CheckPanel.vue'
 import SkinPicker from './skins/SkinPicker.vue'
 import SkinsPanel from './SkinsPanel.vue'
 import TreePanel from './tree/TreePanel.vue'
 
-const TABS = ['Tree', 'Skins'] as const
+const SEARCH_LABELS = { Tree: 'Search the tree', Skins: 'Search the skins', Check: 'Search the findings' } as const
 
 const selection = useSelection()
 const skins = useSkins()
-const tab = computed(() => (skins.isPanelOpen ? 'Skins' : 'Tree'))
-const searches = ref({ Tree: '', Skins: '' })
+const { tab } = storeToRefs(useOutline())
+const searches = ref({ Tree: '', Skins: '', Check: '' })
 const tree = useTemplateRef<{ selectNext(): void }>('tree')
 
 watch(
   () => selection.renaming,
-  (id) => (skins.isPanelOpen &&= id === null),
+  (id) => {
+    if (id !== null) tab.value = 'Tree'
+  },
 )
 </script>
 
@@ -26,14 +31,14 @@ watch(
   <section aria-label="Outline">
     <div class="panel-title" role="tablist">
       <button
-        v-for="name in TABS"
+        v-for="name in OUTLINE_TABS"
         :key="name"
         role="tab"
         :aria-selected="tab === name"
         :class="{ inviting: skins.dragging?.isFromTree && name === 'Skins' && tab !== name }"
         :data-outline-tab="name"
         @mousedown.prevent="blurField"
-        @click="skins.isPanelOpen = name === 'Skins'"
+        @click="tab = name"
       >
         {{ name }}
       </button>
@@ -41,7 +46,7 @@ watch(
         <Search :size="12" />
         <input
           v-model="searches[tab]"
-          :aria-label="`Search the ${tab.toLowerCase()}`"
+          :aria-label="SEARCH_LABELS[tab]"
           placeholder="Search"
           spellcheck="false"
           @keydown.esc.prevent="((searches[tab] = ''), blurField())"
@@ -51,6 +56,7 @@ watch(
     </div>
     <TreePanel v-show="tab === 'Tree'" ref="tree" v-model:search="searches.Tree" />
     <SkinsPanel v-if="tab === 'Skins'" :search="searches.Skins" />
+    <CheckPanel v-if="tab === 'Check'" :search="searches.Check" />
     <p v-if="skins.dragging?.drop" class="popup drop-hint">{{ skins.dragging.drop.hint }}</p>
     <SkinPicker v-if="skins.isPickerOpen" />
   </section>

@@ -10,6 +10,7 @@ import type { Id } from '../../../shared/rig/id.ts'
 import { byId, findById } from '../../../shared/rig/queries.ts'
 import type { Rig } from '../../../shared/rig/rig.ts'
 import { useNotices } from './notices.ts'
+import { useOutline } from './outline.ts'
 import { usePlayback } from './playback.ts'
 import { useProject } from './project.ts'
 import { nameOfItem, useSelection, type Item, type ItemKind } from './selection.ts'
@@ -35,7 +36,6 @@ export interface SkinDrop {
 export const useSkins = defineStore('skins', () => {
   const project = useProject()
   const playback = usePlayback()
-  const isPanelOpen = ref(false)
   const isPickerOpen = ref(false)
   const chosen = ref<string | null>(null)
   const renaming = ref<string | null>(null)
@@ -69,7 +69,7 @@ export const useSkins = defineStore('skins', () => {
   function startRenaming(key: string): void {
     const name = findById(project.rig.skins, key)?.name ?? key
     for (let path = folderOf(name); path !== ''; path = folderOf(path.slice(0, -1))) opened.set(path, true)
-    isPanelOpen.value = true
+    useOutline().tab = 'Skins'
     chosen.value = renaming.value = key
   }
 
@@ -102,7 +102,7 @@ export const useSkins = defineStore('skins', () => {
   watch(
     () => project.generation,
     () => {
-      isPanelOpen.value = isPickerOpen.value = false
+      isPickerOpen.value = false
       chosen.value = renaming.value = null
       opened.clear()
     },
@@ -110,7 +110,7 @@ export const useSkins = defineStore('skins', () => {
   )
 
   return {
-    ...{ isPanelOpen, isPickerOpen, chosen, renaming, opened, dragging, skin, folder },
+    ...{ isPickerOpen, chosen, renaming, opened, dragging, skin, folder },
     ...{ wear, toggle, moveWorn, startRenaming, put, takeOut },
   }
 })

@@ -1,6 +1,6 @@
 import { skinMatrixOf } from '../../../shared/bind/rebase.ts'
 import { anchorById } from '../../../shared/edit/zones.ts'
-import { boxOf, type Box } from '../../../shared/math/box.ts'
+import { boxDiagonal, boxOf, type Box } from '../../../shared/math/box.ts'
 import { transformPoints } from '../../../shared/math/mat4.ts'
 import { add, pointAt, subtract, type Vec3 } from '../../../shared/math/vec3.ts'
 import type { Poser } from '../../../shared/pose/poser.ts'
@@ -16,6 +16,8 @@ import { poseBone } from './stage.ts'
 
 /** How far the import report reaches in from the left, less the margin that framing leaves anyway. */
 const REPORT_PIXELS = 240
+/** As a share of the model's size. */
+const SURROUNDINGS = 0.12
 
 /** Round the visible art, or round the bones when there is none. Control bones often lie far outside the character. */
 export function boundsOf(poser: Poser): Box {
@@ -56,6 +58,16 @@ export function frameSelection(): void {
   if (things.length > 0) frame(boxOf(...things))
   else if (vertices.length > 0) frame(boxOf(vertices))
   else frameAll()
+}
+
+/** Shows enough round the vertices to tell where on the model they are. */
+export function frameVertices(mesh: Id, vertices: Uint32Array): void {
+  const poser = usePlayback().posed()
+  const all = poser.verticesOf(mesh)
+  const { min, max } = boxOf(Array.from(vertices, (vertex) => pointAt(all, vertex)).flat())
+  const reach = SURROUNDINGS * boxDiagonal(boundsOf(poser))
+  const margin: Vec3 = [reach, reach, poser.rig.space === '3d' ? reach : 0]
+  frame(boxOf(subtract(min, margin), add(max, margin)))
 }
 
 function frame(box: Box): void {

@@ -1,5 +1,6 @@
 import { shallowRef, type Ref, type ShallowRef } from 'vue'
 import { followRowDrag } from '../../controls/row-drag.ts'
+import { useOutline } from '../../state/outline.ts'
 import { usePlayback } from '../../state/playback.ts'
 import { useSelection, type Item } from '../../state/selection.ts'
 import { SKINNABLE, useSkins } from '../../state/skins.ts'
@@ -23,13 +24,15 @@ export function useTreeDrag(rows: Readonly<Ref<readonly TreeRow[]>>): TreeDrag {
   const selection = useSelection()
   const playback = usePlayback()
   const skins = useSkins()
+  const outline = useOutline()
   const target: TreeDrag['target'] = shallowRef(null)
   let lastOffTabs = 0
 
   function aimAtSkins(pointer: PointerEvent, items: readonly Item[]): (() => void) | undefined {
     const tab = document.elementFromPoint(pointer.clientX, pointer.clientY)?.closest<HTMLElement>('[data-outline-tab]')
     if (!tab) lastOffTabs = performance.now()
-    else if (performance.now() - lastOffTabs > TAB_MILLISECONDS) skins.isPanelOpen = tab.dataset.outlineTab === 'Skins'
+    else if (performance.now() - lastOffTabs > TAB_MILLISECONDS)
+      outline.tab = tab.dataset.outlineTab === 'Skins' ? 'Skins' : 'Tree'
     const spot = skinSpotAt(pointer)
     skins.dragging = { drop: spot && itemDropAt(spot, items, pointer.altKey), isFromTree: true }
     if (tab?.dataset.outlineTab !== 'Skins') return skins.dragging.drop?.run
@@ -65,7 +68,7 @@ export function useTreeDrag(rows: Readonly<Ref<readonly TreeRow[]>>): TreeDrag {
         const items = selection.ids.has(row.id) ? selection.items : [{ kind: row.kind, id: row.id }]
         target.value = null
         const toSkin = SKINNABLE.includes(row.kind) ? aimAtSkins(pointer, items) : undefined
-        return toSkin ?? (skins.isPanelOpen ? undefined : aimAtRows(pointer, items))
+        return toSkin ?? (outline.tab === 'Tree' ? aimAtRows(pointer, items) : undefined)
       },
       click: () => click(pressed),
       end: () => (target.value = skins.dragging = null),
