@@ -15,6 +15,7 @@ import {
   UsageError,
 } from './arguments.ts'
 import type { BindFlags } from './bind.ts'
+import type { CheckFlags } from './check.ts'
 import type { ConvertFlags } from './convert.ts'
 import type { EditOptions } from './edit.ts'
 import { addOutputOptions, TOLERANCE_HELP } from './export-flags.ts'
@@ -110,12 +111,18 @@ function createProgram(terminal: Terminal): Command {
     .option('--animation <name>', 'without it, the setup pose')
     .option('--time <s1,s2,...>', 'the times in seconds; 0 unless given', parseTimes)
     .option('--skin <name>', SKIN_HELP, collect)
-    .option('--physics', 'run physics constraints, which only 2D rigs have')
+    .option('--physics', 'run physics constraints')
     .action(async (input: string, flags: PoseFlags) => (await import('./pose.ts')).runPose(input, flags, terminal))
 
   rigCommand('info', 'list what a rig holds')
     .option('--json', 'print JSON')
     .action(async (input: string, flags: InfoFlags) => (await import('./info.ts')).runInfo(input, flags, terminal))
+
+  rigCommand('check', 'find faults that would show in the game')
+    .option('--json', 'print JSON')
+    .option('--max-influences <count>', 'the most bones that a vertex may follow', parseCount)
+    .option('--range-of-motion', 'also bend each joint in turn')
+    .action(async (input: string, flags: CheckFlags) => (await import('./check.ts')).runCheck(input, flags, terminal))
 
   registerPack(program, terminal)
   return program

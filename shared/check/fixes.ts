@@ -18,7 +18,7 @@ import { strainOf } from './strain.ts'
 
 export interface Fix {
   readonly title: string
-  apply(rig: Rig): Rig
+  readonly apply: (rig: Rig) => Rig
 }
 
 const MOST_SMOOTHING_PASSES = 24

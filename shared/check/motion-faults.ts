@@ -48,8 +48,11 @@ export function findMotionFaults(wardrobe: Wardrobe, onProgress?: (share: number
         const { severity, vertices } = strains[kind]
         if (!(severity > (worst.get(kind + mesh.id)?.severity ?? 1))) continue
         const found = vertices()
-        const place = `round ${countVertices(found.length)} in "${animation.name}" at frame ${frame}`
-        const message = kind === 'flip' ? `"${mesh.name}" folds over ${place}.` : `"${mesh.name}" stretches ${place}.`
+        const extent = countVertices(found.length)
+        const message =
+          kind === 'flip'
+            ? `"${mesh.name}" folds over in "${animation.name}" at frame ${frame} (${extent}).`
+            : `"${mesh.name}" stretches in "${animation.name}" at frame ${frame} (${extent}).`
         worst.set(kind + mesh.id, { severity, finding: { kind, mesh: mesh.id, vertices: found, moment, message } })
       }
     }

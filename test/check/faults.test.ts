@@ -1,7 +1,6 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
-import { resolve } from '../../shared/bind/create-binding.ts'
 import { findFaults } from '../../shared/check/find-faults.ts'
 import { fixesOf } from '../../shared/check/fixes.ts'
 import { bindAutomatically } from '../../shared/edit/auto/bind-auto.ts'
@@ -12,10 +11,10 @@ import { readMotions } from '../../shared/formats/mqo/read-motions.ts'
 import { createPoser } from '../../shared/pose/poser.ts'
 import { addMeshes } from '../../shared/rig/add-meshes.ts'
 import { checkedRig } from '../../shared/rig/integrity.ts'
-import { meshById, vertexCountOf } from '../../shared/rig/queries.ts'
-import { influencesOf, WeightsBuilder } from '../../shared/rig/weights.ts'
+import { vertexCountOf } from '../../shared/rig/queries.ts'
 import { armRig, boneAlongX, rigOf, tubeMesh } from '../support/arm-rig.ts'
 import { inputFileAt } from '../support/corpus.ts'
+import { planted, tailRig } from '../support/faulty-rigs.ts'
 
 const EXAMPLES = join(import.meta.dirname, '../../examples')
 const example = async (path) => (await readRig(inputFileAt(join(EXAMPLES, path)))).rig
@@ -23,25 +22,6 @@ const shifted = (mesh, x) => ({
   ...mesh,
   surface: { ...mesh.surface, positions: mesh.surface.positions.map((value, at) => value + (at % 3 === 0 ? x : 0)) },
 })
-
-/** `change` gives a vertex other weights, as [bound bone, value] pairs. */
-function planted(rig, id, change) {
-  const mesh = meshById(rig, id) as any
-  const builder = new WeightsBuilder()
-  for (let vertex = 0; vertex < vertexCountOf(mesh); vertex++) {
-    const own = influencesOf(mesh.binding.weights, vertex).map(({ bone, value }) => [bone, value])
-    for (const [bone, value] of change(vertex, own) ?? own) builder.add(bone, value)
-    builder.endVertex()
-  }
-  const base = { kind: 'imported', weights: builder.finish() }
-  return withAttachment(rig, resolve(rig.bones, mesh, { ...mesh.binding.recipe, base, uncovered: 'still' }))
-}
-
-/** Five bones, 10 long, in the tube "tail", whose vertex 4x lies at x. */
-function tailRig() {
-  const bones = [0, 1, 2, 3, 4].map((at) => boneAlongX(`b${at}`, at ? `b${at - 1}` : null, [at ? 10 : 0, 0, 0]))
-  return bindAutomatically(rigOf(bones, tubeMesh('tail', { length: 50, rings: 51 }))).rig
-}
 
 const softArm = () => bindAutomatically(armRig()).rig
 
@@ -52,7 +32,7 @@ function soleFinding(rig, kind) {
   const fixes = fixesOf(rig, structuredClone(findings[0]))
   expect(fixes).not.toEqual([])
   for (const { apply } of fixes) expect(findFaults(checkedRig(apply(rig)))).toEqual([])
-  return findings[0] as any
+  return findings[0]
 }
 
 describe('the check finds and mends', () => {
@@ -103,7 +83,7 @@ describe('the check finds and mends', () => {
 
   it('triangles that stretch in an animation', () => {
     const rig = planted(softArm(), 'sleeve', (vertex) => (vertex === 69 ? [[0, 1]] : undefined))
-    const [stretch] = findFaults(rig).filter(({ kind }) => kind === 'stretch') as any
+    const [stretch] = findFaults(rig).filter(({ kind }) => kind === 'stretch')
     expect(stretch.moment).toMatchObject({ animation: 'bend', time: 1 })
     expect(stretch.vertices).toContain(69)
     expect(findFaults(fixesOf(rig, stretch)[0].apply(rig))).toEqual([])
@@ -111,7 +91,7 @@ describe('the check finds and mends', () => {
 
   it('triangles that flip in 2D, but not a mesh that is mirrored whole', async () => {
     const rig = await example('bird/bird.sinew')
-    const mesh = rig.attachments.find((one) => one.kind === 'mesh' && one.binding) as any
+    const mesh = rig.attachments.find((one) => one.kind === 'mesh' && one.binding)
     const deformed = (offsetOf) => {
       const offsets = Float32Array.from({ length: vertexCountOf(mesh) * 2 }, (_, at) => offsetOf(at >> 1, at & 1))
       const keys = { times: Float32Array.of(0), curves: Uint8Array.of(0), handles: null }
@@ -119,7 +99,7 @@ describe('the check finds and mends', () => {
       return {
         ...rig,
         animations: rig.animations.map((one) => ({ ...one, timelines: [...one.timelines, deform] })),
-      } as any
+      }
     }
     const xOf = (vertex) => mesh.surface.positions[vertex * 3]
     const middle = Array.from({ length: vertexCountOf(mesh) }, (_, vertex) => xOf(vertex)).sort((a, b) => a - b)[
@@ -127,7 +107,7 @@ describe('the check finds and mends', () => {
     ]
     const folded = deformed((vertex, axis) => (axis === 0 ? Math.min(0, 2 * (middle - xOf(vertex))) : 0))
     expect(findFaults(folded)).toMatchObject([{ kind: 'flip', mesh: mesh.id }])
-    const root = { ...rig.bones[0], setup: { ...rig.bones[0].setup, scaleX: -1 } } as any
+    const root = { ...rig.bones[0], setup: { ...rig.bones[0].setup, scaleX: -1 } }
     expect(findFaults({ ...rig, bones: rig.bones.with(0, root) })).toEqual([])
   })
 
@@ -147,8 +127,8 @@ describe('the check finds and mends', () => {
   })
 
   it('left and right weights that differ', () => {
-    const left = { ...boneAlongX('arm.L', 'chest', [-4, 0, 0], 6), axis: [-1, 0, 0] } as any
-    const chest = { ...boneAlongX('chest', null, [0, 0, 0], 1), axis: [0, 1, 0] } as any
+    const left = { ...boneAlongX('arm.L', 'chest', [-4, 0, 0], 6), axis: [-1, 0, 0] }
+    const chest = { ...boneAlongX('chest', null, [0, 0, 0], 1), axis: [0, 1, 0] }
     const bones = [chest, left, boneAlongX('arm.R', 'chest', [4, 0, 0], 6)]
     const { rig } = bindAutomatically(rigOf(bones, shifted(tubeMesh('yoke'), -10)))
     expect(findFaults(rig)).toEqual([])
@@ -176,7 +156,7 @@ describe('the check finds and mends', () => {
 
   it('missing images, which only the user can locate', async () => {
     const rig = await example('bird/bird.sinew')
-    const region = rig.attachments.find(({ kind }) => kind === 'region') as any
+    const region = rig.attachments.find(({ kind }) => kind === 'region')
     const lost = withAttachment(rig, { ...region, sprite: { ...region.sprite, images: [null] } })
     expect(findFaults(lost)).toMatchObject([{ kind: 'missingImage', id: region.id }])
   })
