@@ -35,7 +35,7 @@ function shownBy(poser: Poser) {
   }))
 }
 
-function compare(agreement: Agreement, ours, theirs, moment: string) {
+export function compare(agreement: Agreement, ours, theirs, moment: string) {
   const [expected, found] = [ours, theirs].map((slots) => slots.map(({ name, region }) => `${name}/${region}`).join())
   agreement.poses++
   if (expected !== found) return agreement.note(Infinity, moment, `shown are ${found} instead of ${expected}`)
@@ -57,8 +57,12 @@ function compare(agreement: Agreement, ours, theirs, moment: string) {
  * Writes the rig and plays it without physics, against the file in its official runtime and against the file as Sinew
  * reads it back. Physics that was baked is compared with the rig's at its steps.
  */
-export async function playExport(rig: Rig, form: string, { samples = 5, outfits = [[]], ...options } = {}) {
-  const file = written(rig, form, options)
+export function playExport(rig: Rig, form: string, { samples, outfits, ...options } = {}) {
+  return playFile(rig, written(rig, form, options), { samples, outfits })
+}
+
+/** The second half of `playExport`. */
+export async function playFile(rig: Rig, file, { samples = 5, outfits = [[]] } = {}) {
   const { version, source } = file
   const { data } = officialSkeleton(version, source)
   const read = await rigFrom(source)

@@ -1,4 +1,4 @@
-import { hasPhysics } from '../../../../edit/bake/sample-motion.ts'
+import { hasPhysics, stepTimes } from '../../../../edit/bake/sample-motion.ts'
 import { createPoser, type SkinnedSlot } from '../../../../pose/poser.ts'
 import type { Animation } from '../../../../rig/animation.ts'
 import type { Id } from '../../../../rig/id.ts'
@@ -35,16 +35,14 @@ export function driftBetween(
   let distance = 0
   for (const animation of among) {
     for (const poser of posers) poser.resetPhysics()
-    for (let step = 0; step <= animation.duration * STEPS_PER_SECOND; step++) {
+    // Physics depends on the very length of each step, so these are the ones that it was baked with.
+    const times = stepTimes(animation.duration)
+    for (const [step, time] of times.entries()) {
       // Between the usual frames, where rounding would decide which side of a stepped key is shown.
-      const looks = step % (STEPS_PER_SECOND / LOOKS_PER_SECOND) === 1 || animation.duration * STEPS_PER_SECOND < 1
+      const looks = step % (STEPS_PER_SECOND / LOOKS_PER_SECOND) === 1 || times.length === 1
       if (!looks && !isStepped) continue
       for (const poser of posers)
-        poser.advance(
-          byId(poser.rig.animations, animation.id),
-          step / STEPS_PER_SECOND,
-          step > 0 ? 1 / STEPS_PER_SECOND : 0,
-        )
+        poser.advance(byId(poser.rig.animations, animation.id), time, step > 0 ? time - times[step - 1] : 0)
       if (!looks) continue
       const [ours, theirs] = posers.map((poser) => new Map(poser.skin().map((shown) => [shown.slot.id, shown])))
       for (const slot of new Set([...ours.keys(), ...theirs.keys()])) {
