@@ -17,11 +17,16 @@ export class BoneZones {
   /** The capsule's radius beside the point last given to `distanceTo`. */
   radius = 0
   private readonly shapes: Float64Array
-  private readonly clusters: PointClusters
-  private readonly reachingLists: (number[] | undefined)[]
-  private readonly nearestLists: (number[] | undefined)[]
+  /** Made when first needed, which with stored weights is mostly never. */
+  private clusters: PointClusters | undefined
+  private reachingLists: (number[] | undefined)[] = []
+  private nearestLists: (number[] | undefined)[] = []
 
-  constructor(bones: readonly Bone[], boundBones: readonly BoundBone[], positions: Float32Array) {
+  constructor(
+    bones: readonly Bone[],
+    boundBones: readonly BoundBone[],
+    private readonly positions: Float32Array,
+  ) {
     this.count = boundBones.length
     this.shapes = new Float64Array(this.count * STRIDE)
     boundBones.forEach(({ bone: id, inverseBind }, index) => {
@@ -32,9 +37,6 @@ export class BoneZones {
       const radii = [capsule.headRadius, capsule.tailRadius - capsule.headRadius].map((size) => size * meanScale(bind))
       this.shapes.set([...column(bind, 3), ...span, 1 / (dot(span, span) || 1), ...radii], index * STRIDE)
     })
-    this.clusters = clustersOf(positions)
-    this.reachingLists = new Array<undefined>(this.clusters.centres.length / 3).fill(undefined)
-    this.nearestLists = this.reachingLists.slice()
   }
 
   /** From the point to the line between the bone's head and tail. */
@@ -52,19 +54,27 @@ export class BoneZones {
 
   /** A short list that holds every bone whose capsule has the vertex in it. */
   mayReach(vertex: number): readonly number[] {
-    const cluster = this.clusters.ofPoint[vertex]
+    const cluster = this.clustered().ofPoint[vertex]
     return this.reachingLists[cluster] ?? this.listBones(cluster).reaching
   }
 
   /** A short list that holds the bone nearest to the vertex. */
   mayBeNearest(vertex: number): readonly number[] {
-    const cluster = this.clusters.ofPoint[vertex]
+    const cluster = this.clustered().ofPoint[vertex]
     return this.nearestLists[cluster] ?? this.listBones(cluster).nearest
+  }
+
+  private clustered(): PointClusters {
+    if (this.clusters) return this.clusters
+    const clusters = clustersOf(this.positions)
+    this.reachingLists = new Array<undefined>(clusters.centres.length / 3).fill(undefined)
+    this.nearestLists = this.reachingLists.slice()
+    return (this.clusters = clusters)
   }
 
   private listBones(cluster: number): { reaching: number[]; nearest: number[] } {
     const { shapes, count } = this
-    const { centres, radius: slack } = this.clusters
+    const { centres, radius: slack } = this.clustered()
     const reaching: number[] = []
     const near: number[] = []
     const distances: number[] = []

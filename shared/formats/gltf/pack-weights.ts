@@ -37,33 +37,42 @@ export function packWeights(chunks: Weights, jointOfBone: readonly number[], sti
     weights: new Float32Array(vertexCount * 4),
   }))
   const totals = new Float64Array(jointOfBone.length)
-  const heavierFirst = (a: number, b: number): number => totals[b] - totals[a]
-  const used: number[] = []
+  const used = new Uint16Array(jointOfBone.length)
   let rescaled = false
 
   for (let vertex = 0; vertex < vertexCount; vertex++) {
     let sum = 0
+    let count = 0
     for (let at = starts[vertex]; at < starts[vertex + 1]; at++) {
       if (values[at] <= 0) continue
-      if (totals[bones[at]] === 0) used.push(bones[at])
+      if (totals[bones[at]] === 0) used[count++] = bones[at]
       totals[bones[at]] += values[at]
       sum += values[at]
     }
     if (starts[vertex] < starts[vertex + 1] && Math.abs(sum - 1) > 1e-3) rescaled = true
-    used.sort(heavierFirst)
+    sortHeavierFirst(used, count, totals)
     // The heaviest takes what the others leave, so rounding cannot upset the sum.
     let rest = 1
-    for (let rank = 1; rank < used.length; rank++) {
+    for (let rank = 1; rank < count; rank++) {
       const { joints, weights } = sets[rank >> 2]
       const at = vertex * 4 + (rank & 3)
       joints[at] = jointOfBone[used[rank]]
       weights[at] = totals[used[rank]] / sum
       rest -= weights[at]
     }
-    sets[0].joints[vertex * 4] = used.length > 0 ? jointOfBone[used[0]] : stillJoint
+    sets[0].joints[vertex * 4] = count > 0 ? jointOfBone[used[0]] : stillJoint
     sets[0].weights[vertex * 4] = rest
-    for (const bone of used) totals[bone] = 0
-    used.length = 0
+    for (let rank = 0; rank < count; rank++) totals[used[rank]] = 0
   }
   return { sets: sets.filter(({ weights }, index) => index === 0 || weights.some((weight) => weight > 0)), rescaled }
+}
+
+/** By insertion, which for a vertex's few bones is several times as fast as `sort`. */
+function sortHeavierFirst(bones: Uint16Array, count: number, weights: Float64Array): void {
+  for (let next = 1; next < count; next++) {
+    const bone = bones[next]
+    let at = next
+    for (; at > 0 && weights[bones[at - 1]] < weights[bone]; at--) bones[at] = bones[at - 1]
+    bones[at] = bone
+  }
 }
