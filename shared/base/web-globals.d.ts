@@ -1,7 +1,7 @@
 // The only globals beyond ECMAScript that the engine may use. Pages, workers and Node all have them.
 
 declare class TextDecoder {
-  constructor(label?: string, options?: { fatal?: boolean })
+  constructor(label?: string, options?: { fatal?: boolean; ignoreBOM?: boolean })
   readonly encoding: string
   decode(bytes: Uint8Array): string
 }

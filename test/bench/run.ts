@@ -17,6 +17,7 @@ const NAMES = [
   'pose-3d',
   'atlas',
   'export',
+  'rig-size',
 ]
 
 const wanted = process.argv.slice(2)

@@ -31,6 +31,7 @@ const GLTF = {
   features: ['influences'],
   load: () => import('./gltf-export.ts'),
 } as const
+const PLAYER = { spaces: ['2d', '3d'], holdsSkins: true, spineVersions: [], features: ['atlas'] } as const
 
 /** The dialog, the command line and the library all offer what is listed here. The first that fits is the default. */
 export const EXPORT_FORMATS: readonly ExportFormat[] = [
@@ -57,6 +58,13 @@ export const EXPORT_FORMATS: readonly ExportFormat[] = [
     description: 'For Godot, Unity, three.js and Blender, with no runtime.',
   },
   { ...GLTF, extension: 'gltf', name: 'glTF text', description: 'The same as .glb, in one readable JSON file.' },
+  {
+    ...PLAYER,
+    extension: 'rig',
+    name: 'Sinew player',
+    description: 'For a web page or a three.js game, with constraints, skins and physics live.',
+    load: () => import('../runtime/runtime-export.ts'),
+  },
 ]
 
 /** All that an output's name may end in. */

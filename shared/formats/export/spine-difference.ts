@@ -67,7 +67,8 @@ function differ(a: readonly number[], b: readonly number[]): boolean {
 function largestDistance(ours: Float32Array, theirs: Float32Array): number {
   let largest = 0
   for (let at = 0; at < ours.length; at += 3) {
-    const squared = (ours[at] - theirs[at]) ** 2 + (ours[at + 1] - theirs[at + 1]) ** 2
+    const squared =
+      (ours[at] - theirs[at]) ** 2 + (ours[at + 1] - theirs[at + 1]) ** 2 + (ours[at + 2] - theirs[at + 2]) ** 2
     if (squared > largest) largest = squared
     // A vertex that is no number in the export alone is as far off as can be.
     else if (Number.isNaN(squared) && Number.isFinite(ours[at] + ours[at + 1])) return Infinity
