@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { TooltipProvider } from 'reka-ui'
-import { onMounted, ref, watch } from 'vue'
+import { onMounted, watch } from 'vue'
 import { runShortcut } from './commands/keyboard.ts'
 import CommandButton from './controls/CommandButton.vue'
 import PaneSplitter from './controls/PaneSplitter.vue'
@@ -16,6 +16,7 @@ import StatusBar from './panels/StatusBar.vue'
 import TimelinePanel from './panels/timeline/TimelinePanel.vue'
 import TopBar from './panels/TopBar.vue'
 import { useExporting } from './state/exporting.ts'
+import { useLayout } from './state/layout.ts'
 import { useNotices } from './state/notices.ts'
 import { usePlayback } from './state/playback.ts'
 import { useProject } from './state/project.ts'
@@ -29,10 +30,7 @@ const playback = usePlayback()
 const notices = useNotices()
 const view = useView()
 const exporting = useExporting()
-
-const sideWidth = ref(312)
-const propertiesHeight = ref(Math.round(innerHeight * 0.52))
-const timelineHeight = ref(Math.round(Math.max(200, innerHeight * 0.28)))
+const layout = useLayout()
 
 watch(
   () => activeTool().disabledReason?.(),
@@ -71,15 +69,15 @@ onMounted(() => window.addEventListener('keydown', runShortcut))
             <ViewportPane class="spacer" />
           </div>
           <template v-if="playback.mode === 'animate'">
-            <PaneSplitter v-model="timelineHeight" axis="y" :least="120" />
-            <TimelinePanel :style="{ height: `${timelineHeight}px` }" />
+            <PaneSplitter pane="timeline" label="Height of the timeline" />
+            <TimelinePanel :style="{ height: `${layout.timeline}px` }" />
           </template>
         </div>
-        <PaneSplitter v-model="sideWidth" axis="x" :least="280" />
-        <aside class="column" :style="{ width: `${sideWidth}px` }">
+        <PaneSplitter pane="side" label="Width of the side panels" />
+        <aside class="column" :style="{ width: `${layout.side}px` }">
           <OutlinePanel :key="project.generation" class="spacer" />
-          <PaneSplitter v-model="propertiesHeight" axis="y" :least="120" />
-          <InspectorPanel :style="{ height: `${propertiesHeight}px` }" />
+          <PaneSplitter pane="inspector" label="Height of the properties" />
+          <InspectorPanel :style="{ height: `${layout.inspector}px` }" />
         </aside>
       </main>
       <StartScreen v-else />

@@ -7,9 +7,11 @@ import { createApp, type Component } from 'vue'
 import EditorWindow from './EditorWindow.vue'
 import { linkHost } from './link-host.ts'
 import { useNotices } from './state/notices.ts'
+import { rememberPreferences } from './state/preferences.ts'
 
 const app = createApp(EditorWindow as Component).use(createPinia())
 // Whatever a click or a key throws ends here, so that a refused edit needs no handling of its own.
 app.config.errorHandler = (error) => useNotices().fail(error)
+rememberPreferences()
 app.mount('#app')
 linkHost()

@@ -1,6 +1,7 @@
 import { Anchor, Bone, Box, Circle, Crosshair, Globe, Grid3x3, Image, Keyboard, Palette } from '@lucide/vue'
 import { Pill, Scan, Search, Spline } from '@lucide/vue'
 import type { Component } from 'vue'
+import { useLayout } from '../state/layout.ts'
 import { useProject } from '../state/project.ts'
 import { TRIAL_TOOL, useTrial } from '../state/trial.ts'
 import { useView, type Overlay, type Shading } from '../state/view.ts'
@@ -130,6 +131,13 @@ export const VIEW_COMMANDS: readonly Command[] = [
     description: 'Fit what is selected in the viewport, or everything when nothing is.',
     shortcuts: ['F'],
     run: frameSelection,
+  },
+  {
+    id: 'view.resetLayout',
+    title: 'Reset Layout',
+    description: 'Give the panels their usual sizes again.',
+    menu: ['View'],
+    run: () => useLayout().reset(),
   },
   {
     id: 'help.palette',

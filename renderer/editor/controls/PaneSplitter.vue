@@ -1,23 +1,45 @@
 <script setup lang="ts">
-import { clamp } from '../../../shared/math/scalar.ts'
+import { PANES, useLayout, type Pane } from '../state/layout.ts'
 import { followDrag } from './pointer-drag.ts'
 
-const props = defineProps<{ axis: 'x' | 'y'; least: number }>()
-/** Pixels, of the pane that follows the splitter. */
-const size = defineModel<number>({ required: true })
+const STEPS: Readonly<Partial<Record<string, number>>> = { ArrowLeft: 16, ArrowUp: 16, ArrowRight: -16, ArrowDown: -16 }
+
+// It sizes the pane that follows it.
+const props = defineProps<{ pane: Pane; label: string }>()
+
+const layout = useLayout()
+const { axis, least } = PANES[props.pane]
 
 function drag(press: PointerEvent): void {
-  const start = size.value
-  const most = (props.axis === 'x' ? innerWidth : innerHeight) * 0.7
+  const start = layout[props.pane]
   followDrag(press, {
-    move: (dx, dy) => (size.value = clamp(start - (props.axis === 'x' ? dx : dy), props.least, most)),
-    end: (isCancelled) => (size.value = isCancelled ? start : size.value),
+    move: (dx, dy) => (layout[props.pane] = start - (axis === 'x' ? dx : dy)),
+    end: (isCancelled) => (layout[props.pane] = isCancelled ? start : layout[props.pane]),
   })
+}
+
+function nudge(event: KeyboardEvent): void {
+  const step = STEPS[event.key]
+  if (step === undefined) return
+  event.stopPropagation()
+  layout[props.pane] += step
 }
 </script>
 
 <template>
-  <div class="splitter" :class="axis" role="separator" @pointerdown.prevent="drag" />
+  <div
+    class="splitter"
+    :class="axis"
+    role="separator"
+    tabindex="0"
+    :aria-label="label"
+    :aria-orientation="axis === 'x' ? 'vertical' : 'horizontal'"
+    :aria-valuenow="layout[pane]"
+    :aria-valuemin="least"
+    :aria-valuemax="layout.mostOf(pane)"
+    @pointerdown.prevent="drag"
+    @keydown="nudge"
+  />
 </template>
 
 <style scoped>
@@ -27,7 +49,8 @@ function drag(press: PointerEvent): void {
   flex: 0 0 1px;
   background: var(--line);
 }
-.splitter:hover {
+.splitter:hover,
+.splitter:focus-visible {
   background: var(--accent);
 }
 .splitter::after {
