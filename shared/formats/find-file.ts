@@ -42,6 +42,23 @@ export class FileFinder {
     )
   }
 
+  /** Only at that very path, whatever its letter case. */
+  async findAt(path: string): Promise<FoundFile | undefined> {
+    const parts = pathParts(path)
+    const name = parts.pop()
+    const folder = await this.resolveFolder(parts)
+    return name === undefined || folder === undefined ? undefined : this.findIn([folder], name, [])
+  }
+
+  /** The folder's path as the source spells it. */
+  async resolveFolder(parts: readonly string[]): Promise<string | undefined> {
+    let folder: string | undefined = ''
+    for (const part of parts) {
+      if (folder !== undefined) folder = part === '..' ? joinPath(folder, part) : await this.match(folder, part, true)
+    }
+    return folder
+  }
+
   private async findIn(folders: string[], name: string, others: readonly string[]): Promise<FoundFile | undefined> {
     const alternatives = others.filter((other) => other !== extensionOf(name))
     for (const wanted of [name, ...alternatives.map((extension) => `${stemOf(name)}.${extension}`)]) {
@@ -52,14 +69,6 @@ export class FileFinder {
       }
     }
     return undefined
-  }
-
-  private async resolveFolder(parts: readonly string[]): Promise<string | undefined> {
-    let folder: string | undefined = ''
-    for (const part of parts) {
-      if (folder !== undefined) folder = part === '..' ? joinPath(folder, part) : await this.match(folder, part, true)
-    }
-    return folder
   }
 
   private async match(folder: string, name: string, isFolder: boolean): Promise<string | undefined> {

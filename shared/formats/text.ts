@@ -33,7 +33,25 @@ export function isValidIn(encoding: string, samples: readonly Uint8Array[]): boo
 
 /** For text that does not state its encoding. Every byte is valid in windows-1252, so that comes last. */
 export function guessEncoding(samples: readonly Uint8Array[]): string {
-  return ['utf-8', 'shift_jis'].find((encoding) => isValidIn(encoding, samples)) ?? 'windows-1252'
+  if (isValidIn('utf-8', samples)) return 'utf-8'
+  return isValidIn('shift_jis', samples) && !looksWestern(samples) ? 'shift_jis' : 'windows-1252'
+}
+
+/**
+ * "épaule" is also valid Shift_JIS, for "駱aule". Accented letters lie from 0xC0 up and stand within ASCII words, while
+ * kana and all the common kanji start with a lower byte.
+ */
+function looksWestern(samples: readonly Uint8Array[]): boolean {
+  let hasAccentedWord = false
+  for (const bytes of samples) {
+    const isLetter = (at: number): boolean => (bytes[at] | 0x20) >= 0x61 && (bytes[at] | 0x20) <= 0x7a
+    for (let at = 0; at < bytes.length; at++) {
+      if (bytes[at] < 0x80) continue
+      if (bytes[at] < 0xc0) return false
+      hasAccentedWord ||= isLetter(at + 1) && !(bytes[at - 1] >= 0x80) && (isLetter(at - 1) || isLetter(at + 2))
+    }
+  }
+  return hasAccentedWord
 }
 
 export function decodeGuessing(bytes: Uint8Array): string {

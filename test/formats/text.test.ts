@@ -14,6 +14,15 @@ it.each([
   expect(String.fromCharCode(...withoutMark(bytes).bytes.subarray(0, 4))).toBe('name')
 })
 
-it('falls back on windows-1252', () => {
-  expect(decodeGuessing(Buffer.from('café', 'latin1'))).toBe('café')
+it.each(['café', 'épaule', 'Körper', 'Ärmel', 'tête 2', 'coraçao'])('reads "%s" in windows-1252', (word) => {
+  expect(decodeGuessing(Buffer.from(word, 'latin1'))).toBe(word)
+})
+
+it.each([
+  ['\xe6\xf9left', '踵left'],
+  ['\xe4\x5c', '臀'],
+  ['\xcf\xdd\xc4top', 'ﾏﾝﾄtop'],
+  ['\x98\x72 \xe9paule', '腕 駱aule'],
+])('still reads %j as Shift_JIS', (bytes, word) => {
+  expect(decodeGuessing(Buffer.from(bytes, 'latin1'))).toBe(word)
 })

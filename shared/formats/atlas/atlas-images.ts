@@ -1,5 +1,7 @@
+import { groupBy } from '../../base/arrays.ts'
 import { FileError, UserError } from '../../base/errors.ts'
 import { LIMITS, OVER_LIMIT } from '../../base/limits.ts'
+import { foldName } from '../../base/paths.ts'
 import { encodePng, IMAGE_EXTENSIONS, readPixels, type ImageFile } from '../../image/image-file.ts'
 import type { Pixels } from '../../image/pixels.ts'
 import type { InputFile } from '../files.ts'
@@ -12,11 +14,16 @@ interface LoadedPage {
   readonly isPremultiplied: boolean
 }
 
+function foldPath(name: string): string {
+  return foldName(name).replaceAll('\\', '/')
+}
+
 /** The regions of an atlas as ordinary images. A page is decoded when it is first needed, and once. */
 export class AtlasImages {
   /** About the pages and regions that could not be had. */
   readonly warnings = new Set<string>()
   private readonly regions: ReadonlyMap<string, AtlasRegion>
+  private readonly alike: ReadonlyMap<string, readonly AtlasRegion[]>
   private readonly pages = new Map<AtlasPage, LoadedPage | undefined>()
   private readonly finder: FileFinder
   /** Bytes of pixels, in pages and in regions. */
@@ -25,6 +32,7 @@ export class AtlasImages {
   /** Throws a `FileError` unless the text is a sound atlas. */
   constructor(private readonly file: InputFile) {
     this.regions = parseAtlas(file.name, file.bytes)
+    this.alike = groupBy([...this.regions.values()], ({ name }) => foldPath(name))
     this.finder = new FileFinder(file.neighbours)
   }
 
@@ -56,10 +64,12 @@ export class AtlasImages {
     return encodePng(pixels)
   }
 
-  /** Lines of an atlas are trimmed, and macOS spells accents in file names its own way. */
+  /** A region is named after an image file, so its name is matched as forgivingly as a path. */
   private region(name: string): AtlasRegion | undefined {
-    const { regions } = this
-    return regions.get(name.trim()) ?? regions.get(name.normalize('NFC')) ?? regions.get(name.normalize('NFD'))
+    const alike = this.alike.get(foldPath(name)) ?? []
+    return (
+      this.regions.get(name.trim()) ?? alike.find((other) => other.name.normalize() === name.normalize()) ?? alike.at(0)
+    )
   }
 
   private async load(page: AtlasPage): Promise<LoadedPage | undefined> {

@@ -60,8 +60,7 @@ export function parseAtlas(fileName: string, bytes: Uint8Array): Map<string, Atl
       const field = fields.get(key)
       const parts = field?.text.split(',')
       if (!field || !parts) return undefined
-      if (parts.length === count && parts.every((part) => /^\s*-?\d{1,9}(\.0*)?\s*$/.test(part)))
-        return parts.map(Number)
+      if (parts.length === count && parts.every(isWholeNumber)) return parts.map(Number)
       throw new FileError(fileName, `"${key}" should hold ${count} whole numbers. ${PACK_AGAIN}`, `line ${field.line}`)
     }
     const refuse = (problem: string): never => {
@@ -106,12 +105,18 @@ export function parseAtlas(fileName: string, bytes: Uint8Array): Map<string, Atl
   return regions
 }
 
+function isWholeNumber(text: string): boolean {
+  const value = /^-?[\d.]+(e[-+]?\d+)?$/i.test(text.trim()) ? Number(text) : NaN
+  return Number.isInteger(value) && Math.abs(value) < 1e9
+}
+
 function splitEntries(text: string): Entry[] {
   const entries: Entry[] = []
   let startsBlock = true
   text.split(/\r*\n|\r/).forEach((written, index) => {
     const [content, line] = [written.trim(), index + 1]
-    const colon = content.indexOf(':')
+    // A page's path may start with a drive.
+    const colon = /^[a-z]:[\\/]/i.test(content) ? -1 : content.indexOf(':')
     if (colon >= 0) {
       const key = content.slice(0, colon).trim().toLowerCase()
       entries.at(-1)?.fields.set(key, { text: content.slice(colon + 1).trim(), line })

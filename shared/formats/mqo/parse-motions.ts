@@ -113,7 +113,7 @@ function readMotion(fileName: string, block: Block): Motion {
 }
 
 function readFrame(fileName: string, { text, place }: Entry): number {
-  const frame = /^\d+(\.\d*)?$/.test(text) ? Number(text) : NaN
+  const frame = /^\d+(\.\d*)?(e[-+]?\d+)?$/i.test(text) ? Number(text) : NaN
   if (frame <= LAST_FRAME) return frame
   throw new FileError(fileName, `"${text.slice(0, 24)}" is not a usable frame number. ${REPAIR}`, place)
 }

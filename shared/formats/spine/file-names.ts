@@ -1,4 +1,4 @@
-import { baseName, extensionOf, stemOf } from '../../base/paths.ts'
+import { baseName, extensionOf, foldName, stemOf } from '../../base/paths.ts'
 import { withoutUnitySuffix } from '../file-types.ts'
 import type { FileSource } from '../files.ts'
 
@@ -13,9 +13,9 @@ export function spineExtension(path: string): string {
 
 /** The files in a folder that have one of the extensions. Those whose names start most like `stem` come first. */
 export async function filesLike(source: FileSource, stem: string, extensions: readonly string[]): Promise<string[]> {
-  const wanted = stem.toLowerCase()
+  const wanted = foldName(stem)
   const likeness = (name: string): number => {
-    const other = spineStem(name).toLowerCase()
+    const other = foldName(spineStem(name))
     let shared = 0
     while (shared < wanted.length && other[shared] === wanted[shared]) shared++
     return other === wanted ? shared + 1 : shared

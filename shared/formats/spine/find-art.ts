@@ -4,6 +4,7 @@ import { extensionOf, foldName, joinPath, pathParts } from '../../base/paths.ts'
 import { IMAGE_EXTENSIONS, readImageFile, type ImageFile } from '../../image/image-file.ts'
 import { AtlasImages } from '../atlas/atlas-images.ts'
 import type { FileSource, FolderEntry, InputFile } from '../files.ts'
+import { FileFinder } from '../find-file.ts'
 import { filesLike, spineStem } from './file-names.ts'
 
 export interface ArtHints {
@@ -95,19 +96,25 @@ function looseImages(
     return undefined
   }
   const written = hint.replaceAll('\\', '/').replace(/^(\.\/)+|\/$/g, '')
-  // The source decides what is out of bounds, but a network share is never asked for.
-  const roots = new Set(
-    [...(written.startsWith('//') ? [] : [written]), pathParts(hint).at(-1) ?? '', 'images'].filter(
-      (root) => root !== '',
-    ),
-  ).add('')
+  const findRoots = async (): Promise<Set<string>> => {
+    const finder = new FileFinder(source)
+    const hinted = pathParts(hint).slice(-16)
+    // The source decides what is out of bounds, but a network share is never asked for.
+    const roots = new Set(written === '' || written.startsWith('//') ? [] : [written])
+    for (const parts of [hinted, hinted.slice(-1), ['images']]) {
+      const root = await finder.resolveFolder(parts)
+      if (root) roots.add(root)
+    }
+    return roots.add('')
+  }
+  let roots: Set<string> | undefined
 
   return async (name) => {
     const parts = pathParts(name)
     const last = parts.pop() ?? ''
     const choices = IMAGE_EXTENSIONS.map((extension) => `${last}.${extension}`)
     if (IMAGE_EXTENSIONS.includes(extensionOf(last))) choices.push(last)
-    for (const root of roots) {
+    for (const root of (roots ??= await findRoots())) {
       let folder: string | undefined = root
       for (const part of parts) if (folder !== undefined) folder = await match(folder, [part], true)
       const path = folder === undefined ? undefined : await match(folder, choices, false)

@@ -1,4 +1,5 @@
 import { FileError } from '../../base/errors.ts'
+import { foldName } from '../../base/paths.ts'
 import type { Rig } from '../../rig/rig.ts'
 import { parseAtlas } from '../atlas/parse-atlas.ts'
 import type { InputFile, ReadOptions as CommonOptions, ReadResult } from '../files.ts'
@@ -86,15 +87,16 @@ async function findSkeleton(atlas: InputFile, options: ReadOptions): Promise<Ske
   for (const name of (await filesLike(atlas.neighbours, stem, ['skel', 'json'])).slice(0, MOST_SKELETONS_TRIED)) {
     const bytes = await atlas.neighbours.read(name)
     if (!bytes || others.has(spineStem(name))) continue
+    const isNamesake = foldName(spineStem(name)) === foldName(stem)
     try {
       const skeleton = readSkeleton(name, bytes, options)
-      if (spineStem(name) === stem) return skeleton
+      if (isNamesake) return skeleton
       const used = missingArt(skeleton.rig).filter((image) => regions.has(image)).length
       if (used > 0) others.add(spineStem(name))
       if (used > (best?.used ?? 0)) best = { skeleton, name, used }
     } catch (error) {
       if (!(error instanceof FileError)) throw error
-      if (spineStem(name) === stem) fault ??= error
+      if (isNamesake) fault ??= error
     }
   }
   if (!best) {

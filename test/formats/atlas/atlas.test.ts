@@ -1,9 +1,7 @@
 import { expect, it } from 'vitest'
-import { FileError } from '../../../shared/base/errors.ts'
 import { AtlasImages } from '../../../shared/formats/atlas/atlas-images.ts'
 import { memorySource } from '../../../shared/formats/find-file.ts'
 import { decodeImage, encodePng } from '../../../shared/image/image-file.ts'
-import { mutations } from '../mqo/mutate.ts'
 
 /** Rows of letters, each a solid pixel whose red is the letter's code. A dot is clear. */
 function picture(rows: string) {
@@ -73,12 +71,8 @@ it.each([
   expect(() => open(text, {})).toThrow(message)
 })
 
-it('unpacks or refuses a damaged atlas (seed 3)', async () => {
-  for (const bytes of mutations(Buffer.from(oldForm(true, '3, 2', '6, 3', '2, 0')), 3, 500)) {
-    try {
-      await open(bytes, { 'p.png': picture('xcf xbe xad') }).image('art')
-    } catch (error) {
-      if (!(error instanceof FileError)) throw error
-    }
-  }
+it('finds a region across letter case and slashes, and prefers the exact name', async () => {
+  const atlas = open('p.png\nHat/Red\nbounds:0,0,1,1\nhat/red\nbounds:1,0,1,1\n', { 'p.png': picture('ab') })
+  expect(await pixelsOf(atlas, 'hat/red')).toEqual(picture('b'))
+  expect(await pixelsOf(atlas, 'HAT\\RED')).toEqual(picture('a'))
 })

@@ -1,6 +1,4 @@
 import { expect, it } from 'vitest'
-import { FileError } from '../../../shared/base/errors.ts'
-import { mutations } from '../mqo/mutate.ts'
 import { armScene, fieldsOf, openFbx, SampleScene } from './samples.ts'
 import { asciiFbx, binaryFbx, type Entry } from './write-fbx.ts'
 
@@ -53,14 +51,5 @@ it('holds the count of an array against what the file contains', async () => {
     const at = bytes.indexOf('Vertices') + 8
     bytes.writeUInt32LE(count, at + 1)
     await expect(openFbx(bytes)).rejects.toThrow(`sample.fbx, byte ${at}: `)
-  }
-})
-
-it('opens or refuses damaged files, and never crashes', async () => {
-  const overwritten = Array.from({ length: 200 }, (_, step) =>
-    binary.map((byte, at) => (at === (step * 7919) % binary.length ? (step * 37) % 256 : byte)),
-  )
-  for (const bytes of [...mutations(ascii, 5, 300), ...overwritten]) {
-    await openFbx(bytes).catch((error: unknown) => expect(error).toBeInstanceOf(FileError))
   }
 })

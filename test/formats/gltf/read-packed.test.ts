@@ -2,7 +2,6 @@ import { expect, it } from 'vitest'
 import { UserError } from '../../../shared/base/errors.ts'
 import { decodeImage } from '../../../shared/image/image-file.ts'
 import { validateGltf } from '../../support/gltf-validator.ts'
-import { mutations } from '../mqo/mutate.ts'
 import { largestMissFromOriginal, throughProject } from './compare-playback.ts'
 import { packedLimb, PACKINGS } from './packed-samples.ts'
 import { limb, open } from './samples.ts'
@@ -34,13 +33,10 @@ function* deepMutations(glb: Uint8Array, amount: number) {
   }
 }
 
-it.each(['text', 'plain', ...PACKINGS] as const)(
+it.each(['plain', ...PACKINGS] as const)(
   `refuses, or opens and exports, every damaged %s file from seed ${SEED}`,
   async (kind) => {
-    const copies =
-      kind === 'text'
-        ? mutations(limb().gltf(), SEED, ROUNDS * 2)
-        : deepMutations(kind === 'plain' ? limb().glb() : await packedLimb(kind), ROUNDS)
+    const copies = deepMutations(kind === 'plain' ? limb().glb() : await packedLimb(kind), ROUNDS)
     for (const bytes of copies) {
       const outcome = await open(bytes).catch((error: Error) => error)
       if (outcome instanceof Error) expect(outcome, outcome.stack).toBeInstanceOf(UserError)

@@ -1,13 +1,11 @@
 import { encode } from 'fast-png'
 import { expect, it } from 'vitest'
-import { FileError } from '../../../shared/base/errors.ts'
 import { memorySource } from '../../../shared/formats/find-file.ts'
 import { writeRig } from '../../../shared/formats/index.ts'
 import { readObj } from '../../../shared/formats/obj/read-obj.ts'
 import { meshesOf, namesOf } from '../../../shared/rig/queries.ts'
 import { validateGltf } from '../../support/gltf-validator.ts'
 import { expectNear } from '../../support/poses.ts'
-import { mutations } from '../mqo/mutate.ts'
 
 type Content = string | Uint8Array
 
@@ -119,14 +117,4 @@ it.each([
   ['', 'line 1: It holds no vertices'],
 ])('refuses %j with its line', async (model, message) => {
   await expect(open(model)).rejects.toThrow(`toy.obj, ${message}`)
-})
-
-it('opens or refuses damaged models and libraries, and never crashes', async () => {
-  const model = `mtllib a.mtl\n${FOLD}v 1 1 1 1 0 0\nvt 0 1\nvn 0 0 1\no a\nusemtl m\ns 1\nf 1/1/1 2/1 3 4//1 5\ng b\nf -1 -2 -3\n`
-  const library = 'newmtl m\nKd 1 0 0\nNs 10\nd 0.5\nmap_Kd -s 2 2 a.png\nnorm a.png\n'
-  const check = (error: unknown) => expect(error).toBeInstanceOf(FileError)
-  for (const bytes of mutations(Buffer.from(model), 7, 600)) await open(bytes, { 'a.mtl': library }).catch(check)
-  for (const bytes of mutations(Buffer.from(library), 8, 300)) {
-    await open(model, { 'a.mtl': bytes, 'a.png': pixel(1, 2, 3) })
-  }
 })

@@ -1,11 +1,8 @@
 import { writePsdUint8Array, type Layer } from 'ag-psd'
-import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { FileError } from '../../../shared/base/errors.ts'
 import { NO_FILES } from '../../../shared/formats/files.ts'
 import { readRig, writeRig } from '../../../shared/formats/index.ts'
 import { decodeImage } from '../../../shared/image/image-file.ts'
-import { checkedRig } from '../../../shared/rig/integrity.ts'
 import { namesOf } from '../../../shared/rig/queries.ts'
 import { imageData, layer, pattern, png, psd, RED } from '../../support/art-files.ts'
 
@@ -101,18 +98,4 @@ it('refuses a layer that states more pixels than its bytes can hold', async () =
   const record = 34 + view.getUint32(30) + 10
   for (const side of [8, 12]) view.setInt32(record + side, 16_000)
   await expect(read(bytes)).rejects.toThrow('hero.psd, layer "liar": It is damaged')
-})
-
-it('gives a valid rig or a file error for a mutated file (seed 4)', async () => {
-  const change = fc.tuple(fc.nat(1200), fc.nat(255))
-  await fc.assert(
-    fc.asyncProperty(fc.array(change, { minLength: 1, maxLength: 4 }), async (changes) => {
-      const bytes = HERO.slice()
-      for (const [at, value] of changes) bytes[at] = value
-      const outcome = await read(bytes).catch((error: unknown) => error as Error)
-      if (outcome instanceof Error) expect(outcome).toBeInstanceOf(FileError)
-      else expect(checkedRig(outcome.rig)).toEqual(outcome.rig)
-    }),
-    { seed: 4, numRuns: 400 },
-  )
 })

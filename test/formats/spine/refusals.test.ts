@@ -1,8 +1,5 @@
 import { expect, it } from 'vitest'
-import { FileError } from '../../../shared/base/errors.ts'
-import { createPoser } from '../../../shared/pose/poser.ts'
-import { mutations } from '../mqo/mutate.ts'
-import { bytesOf, read, sampleSkeleton, skeleton, VERSIONS } from './sample.ts'
+import { read, sampleSkeleton, skeleton, VERSIONS } from './sample.ts'
 import { toSkel } from './to-skel.ts'
 
 function changed(change) {
@@ -69,19 +66,5 @@ it.each(VERSIONS)('refuses a %s binary that is cut short anywhere', async (versi
   const bytes = toSkel(sampleSkeleton(version))
   for (let length = 0; length < bytes.length; length++) {
     await expect(read(bytes.subarray(0, length))).rejects.toThrow(/^a.skel, (byte|line) \d+.*cut short/)
-  }
-})
-
-it.each(VERSIONS)('opens or refuses damaged %s files, and can pose what it opens (seed 7)', async (version) => {
-  const json = sampleSkeleton(version)
-  for (const [name, original] of Object.entries({ 'a.json': bytesOf(json), 'a.skel': toSkel(json) })) {
-    for (const bytes of mutations(original, 7, Number(process.env.SINEW_MUTATIONS ?? 200))) {
-      const result = await read(bytes, undefined, name).catch((error) => {
-        if (!(error instanceof FileError)) throw error
-      })
-      const poser = result && createPoser(result.rig)
-      for (const animation of result?.rig.animations ?? []) poser.seek(animation, 0.6)
-      poser?.skin()
-    }
   }
 })

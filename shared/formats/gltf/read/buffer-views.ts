@@ -1,8 +1,8 @@
 import { fromDataUri } from '../../../base/base64.ts'
 import { FileError } from '../../../base/errors.ts'
-import { foldName } from '../../../base/paths.ts'
 import { count } from '../../../base/words.ts'
 import type { FileSource } from '../../files.ts'
+import { FileFinder } from '../../find-file.ts'
 import type { MeshoptJson } from './json.ts'
 import type { Reading } from './reading.ts'
 import { localPaths } from './uris.ts'
@@ -45,14 +45,19 @@ export async function readBufferViews(
 async function loadUri(reading: Reading, uri: string, place: string, neighbours: FileSource): Promise<Uint8Array> {
   if (/^data:/i.test(uri)) return fromDataUri(uri) ?? reading.fail(place, 'Its embedded data is damaged.')
   const paths = localPaths(uri)
-  for (const { path } of paths) {
-    const bytes = path === '' ? undefined : await neighbours.read(path)
+  for (const { path, ledOutside } of paths) {
+    const bytes = path === '' || ledOutside ? undefined : await neighbours.read(path)
     if (bytes) return bytes
   }
-  const [{ path, ledOutside }] = paths
-  const alike = (await neighbours.list('')).find(({ name }) => foldName(name) === foldName(path))
-  const bytes = alike && (await neighbours.read(alike.name))
-  if (bytes) return bytes
+  const finder = new FileFinder(neighbours)
+  // No search below the folder, as for an image: another model's data often has the same name.
+  for (const { path, ends } of paths) {
+    for (const tried of [...ends, path]) {
+      const file = await finder.findAt(tried)
+      if (file) return file.bytes
+    }
+  }
+  const [{ ledOutside }] = paths
   const problem = ledOutside ? "lies outside the model's folder, where Sinew does not look" : 'was not found'
   throw new FileError(reading.fileName, `Its data file "${uri}" ${problem}. Put it beside the model.`, place)
 }

@@ -3,6 +3,8 @@ export interface LocalPath {
   readonly path: string
   /** The URI led to the network, to an absolute path or out of the folder, so only its last name was kept. */
   readonly ledOutside: boolean
+  /** Then these are its longer ends, the longest first: the model may have been moved with its folders. */
+  readonly ends: readonly string[]
 }
 
 /** The paths to try for a URI: with its escapes undone, then as written, since not every exporter escapes. */
@@ -28,5 +30,7 @@ function confine(written: string): LocalPath {
     else if (part.includes(':')) ledOutside = true
     else if (!/^[. ]*$/.test(part)) parts.push(part)
   }
-  return { path: ledOutside ? (parts.at(-1) ?? '') : parts.join('/'), ledOutside }
+  if (!ledOutside) return { path: parts.join('/'), ledOutside, ends: [] }
+  const ends = [4, 3, 2].flatMap((length) => (length <= parts.length ? parts.slice(-length).join('/') : []))
+  return { path: parts.at(-1) ?? '', ledOutside, ends }
 }
