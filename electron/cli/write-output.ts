@@ -46,7 +46,8 @@ export async function makeExport(
   const { exportRig } = await import('../../shared/formats/export/export-rig.ts')
   const result = await exportRig(rig, output, options)
   warn(terminal, [...result.warnings, ...(result.proof?.mismatches ?? [])])
-  if (result.proof) terminal.out(`${printable(`${output}: ${describeProof(result.proof)}`)}\n`)
+  const subject = options.eachSkin ? output.replace(/\.\w+$/, '-*$&') : output
+  if (result.proof) terminal.out(`${printable(`${subject}: ${describeProof(result.proof)}`)}\n`)
   if (result.refusal !== undefined) throw new FileError(output, result.refusal)
   await checkKeepsSources(rig, result.files, openFolder(dirname(output)))
   return result

@@ -1,12 +1,12 @@
 import { readdir, readFile, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
-import { runCommandLine } from '../../electron/cli/program.ts'
 import { loadRig, saveRig } from '../../electron/library/index.ts'
 import { encodePng } from '../../shared/image/image-file.ts'
 import type { ExportPreset } from '../../shared/rig/export-preset.ts'
 import { namesOf } from '../../shared/rig/queries.ts'
 import { armRig, firstMesh } from '../support/arm-rig.ts'
+import { sinew as run } from '../support/command-line.ts'
 import { testFolder } from '../support/test-folder.ts'
 import { wardrobeRig } from '../support/wardrobe-rig.ts'
 
@@ -18,13 +18,8 @@ async function setUp(exportPresets?: ExportPreset[], texts = {}) {
   const at = (name: string) => join(folder, name)
   await saveRig({ ...hero, exportPresets }, at('art/hero.sinew'))
   async function sinew(command: string) {
-    const result = { out: '', err: '' }
-    const args = command.split(' ').map((word) => word.replace('@', `${folder}/`))
-    const code = await runCommandLine(args, {
-      out: (text) => (result.out += text),
-      err: (text) => (result.err += text),
-    })
-    return { code, ...result }
+    const { code, out, err } = await run(...command.split(' ').map((word) => word.replace('@', `${folder}/`)))
+    return { code, out, err }
   }
   return { at, sinew, list: async (name: string) => (await readdir(at(name))).sort() }
 }
@@ -41,8 +36,13 @@ it('writes one skin as Spine data that opens again with only its images', async 
   ])
 })
 
+it('names a set for each skin by a pattern, since no file has the name of the output', async () => {
+  const { sinew } = await setUp()
+  expect((await sinew('convert @art/hero.sinew -o @a.json --each-skin --skip-atlas')).out).toContain('a-*.json: ')
+})
+
 it('packs another look, and opens one of several skeletons by its key', async () => {
-  const { at, sinew } = await setUp([], { 'winter/notes.txt': '' })
+  const { at, sinew, list } = await setUp([], { 'winter/notes.txt': '' })
   await writeFile(
     at('winter/face.png'),
     encodePng({ width: 16, height: 16, data: new Uint8Array(1024).fill(255) }).bytes,
@@ -54,6 +54,7 @@ it('packs another look, and opens one of several skeletons by its key', async ()
     err: expect.stringContaining('no such folder'),
   })
   await sinew('convert @art/hero.sinew -o @all.json --skin red --with other=@art/hero.sinew')
+  expect(await list('')).toEqual(expect.arrayContaining(['all.atlas', 'all-other.atlas']))
   expect(JSON.parse((await sinew('info @all.json --skeleton other --json')).out).skins).toHaveLength(5)
 })
 

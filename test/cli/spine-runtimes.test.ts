@@ -1,11 +1,13 @@
 // From `sinew convert` to the official runtimes. SINEW_EXPORT_SWEEP=1 tries every rig in every form.
 
 import { readdirSync } from 'node:fs'
+import { writeFile } from 'node:fs/promises'
 import { join, sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { afterAll, expect, it } from 'vitest'
 import { loadRig } from '../../electron/library/index.ts'
 import { namesOf } from '../../shared/rig/queries.ts'
+import { layer, pattern, psd } from '../support/art-files.ts'
 import { sinew } from '../support/command-line.ts'
 import { CORPUS, corpusFiles, describeCorpus } from '../support/corpus.ts'
 import { Agreement, rigFrom } from '../support/spine-compare.ts'
@@ -87,6 +89,32 @@ it.each(projects.map((path, index) => [path, formsAt(index + 3)]))(
   },
 )
 
+it('exports a PSD with awkward layers, and a mesh that is bound in a pose', async () => {
+  const folder = await testFolder()
+  const layers = [
+    layer('arm', [0, 0, 30, 20], pattern()),
+    layer('arm', [10, 30, 20, 30], pattern(3), { opacity: 0.5, blendMode: 'multiply' }),
+    layer(' size: 2 ', [-10, 50, 30, 9], pattern(5), { hidden: true }),
+    layer('', [60, 5, 1, 1]),
+    layer('rig.png', [70, 5, 8, 8], () => [0, 0, 0, 0]),
+    {
+      name: '頭/髪',
+      children: [
+        layer('目', [40, 40, 9, 30], pattern(7)),
+        layer('__proto__', [50, 40, 9, 9]),
+        layer('1', [5, 5, 4, 4]),
+      ],
+    },
+  ]
+  await writeFile(join(folder, 'art.psd'), psd(layers))
+  await expectToPlay(join(folder, 'art.psd'), await loadRig(join(folder, 'art.psd')), FORMS)
+
+  const [cape, bound] = [join(EXAMPLES, 'cape/cape.sinew'), join(folder, 'bound.sinew')]
+  const { code, err } = await sinew('bind', cape, '-o', bound, '--method', 'auto', '--animation', 'turn', '--time', '1')
+  expect(code, err).toBe(0)
+  await expectToPlay(bound, await loadRig(bound), formsAt(0))
+})
+
 it('does not warn that baked physics moves otherwise when it does not', async () => {
   const { warnings } = written(await loadRig(join(EXAMPLES, 'cape/cape.sinew')), '4.1 JSON')
   expect(warnings).toEqual([expect.stringContaining('has no physics'), expect.stringContaining('starts from rest')])
@@ -122,7 +150,9 @@ describeCorpus('converting the Spine examples', () => {
   )
 
   it('keeps every constraint, without a warning, in the version that a rig came from', async () => {
-    for (const path of files.filter((path) => /(spineboy|raptor|tank|celestial-circus)-pro\.skel/.test(path))) {
+    for (const path of files.filter((path) =>
+      (SWEEP ? /-pro\.skel/ : /(3\.8.*raptor|4\.1.*tank|4\.2.*(spineboy|circus))-pro\.skel/).test(path),
+    )) {
       const rig = await rigFrom(skeletonAt(join(CORPUS, path)))
       const { warnings, source } = written(rig, `${versionOf(path)} JSON`)
       expect(warnings, path).toEqual([])

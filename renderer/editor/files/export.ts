@@ -1,6 +1,6 @@
 import { proxy, type Remote } from 'comlink'
 import { UserError } from '../../../shared/base/errors.ts'
-import { baseName, stemOf } from '../../../shared/base/paths.ts'
+import { baseName, joinPath, stemOf } from '../../../shared/base/paths.ts'
 import { count, listNames } from '../../../shared/base/words.ts'
 import type { ExportOptions } from '../../../shared/formats/export/job.ts'
 import { checkKeepsSources } from '../../../shared/formats/export/keep-sources.ts'
@@ -12,7 +12,7 @@ import type { Rig } from '../../../shared/rig/rig.ts'
 import { useExporting, type ExportReport } from '../state/exporting.ts'
 import { useNotices } from '../state/notices.ts'
 import { useProject } from '../state/project.ts'
-import { locateInputs, lookAt, reachOutputFolder, skeletonAt, type Destination } from './export-places.ts'
+import { folderPart, locateInputs, lookAt, reachOutputFolder, skeletonAt, type Destination } from './export-places.ts'
 import type { FileJobs } from './file.worker.ts'
 import { inWorker } from './in-worker.ts'
 
@@ -46,7 +46,7 @@ export async function runExport(settings: ExportPreset): Promise<ExportReport | 
     if (report) exporting.report = report
     return report
   } finally {
-    exporting.isRunning = false
+    exporting.isRunning = exporting.isWriting = false
   }
 }
 
@@ -60,25 +60,36 @@ async function attemptExport(settings: ExportPreset): Promise<ExportReport | und
   const result = await inWorker(`Exporting ${baseName(output)}`, async (jobs, onProgress) =>
     jobs.export(rig, baseName(output), ...(await optionsForWorker(jobs, rig, settings)), onProgress),
   )
-  if (!result) return undefined
+  if (!result) {
+    useNotices().say('The export was cancelled. No file was changed.')
+    return undefined
+  }
   const { files, warnings, proof, refusal } = result
   if (refusal !== undefined) return { failure: refusal, files: [], warnings, proof }
   await checkKeepsSources(rig, files, folder.contents)
   if (!(await mayReplace(destination, files))) return undefined
+  const exporting = useExporting()
+  exporting.isWriting = true
   await folder.write(files, stemOf(output))
   if (project.generation === generation) {
-    const exporting = useExporting()
+    const written = files.map(({ path }) => joinPath(folderPart(output), path))
     exporting.last = { ...settings, output }
-    exporting.places = { ...exporting.places, replaceable: new Set(exporting.places.replaceable).add(output) }
+    exporting.places = {
+      ...exporting.places,
+      replaceable: new Set([...exporting.places.replaceable, output, ...written]),
+    }
   }
   return { files: files.map(({ path, bytes }) => ({ path, size: bytes.length })), warnings, proof }
 }
 
 /** Choosing a folder does not show that the files there, such as those that the rig came from, may go. */
 async function mayReplace({ folder, output }: Destination, files: readonly OutputFile[]): Promise<boolean> {
-  if (useExporting().places.replaceable.has(output)) return true
+  const { replaceable } = useExporting().places
+  if (replaceable.has(output)) return true
   const present = new Set((await folder.contents.list('')).map(({ name }) => name.toLowerCase()))
-  const taken = files.map(({ path }) => path).filter((path) => present.has(path.toLowerCase()))
+  const taken = files
+    .map(({ path }) => path)
+    .filter((path) => present.has(path.toLowerCase()) && !replaceable.has(joinPath(folderPart(output), path)))
   if (taken.length === 0) return true
   const lines = [`${folder.location} already holds ${listNames(taken)}.`]
   return (await useNotices().ask(`Replace ${count(taken.length, 'file')}?`, lines, ['Cancel', 'Replace'])) === 'Replace'

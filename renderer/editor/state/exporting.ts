@@ -25,7 +25,7 @@ export interface Places {
   readonly outputs: ReadonlyMap<string, OutputFolder>
   readonly looks: ReadonlyMap<string, FileSource>
   readonly skeletons: ReadonlyMap<string, Origin>
-  /** The outputs whose files may be replaced without a question. */
+  /** The outputs whose files may be replaced without a question, and the files that have been written. */
   readonly replaceable: ReadonlySet<string>
 }
 
@@ -36,6 +36,8 @@ export const useExporting = defineStore('exporting', () => {
   const project = useProject()
   const isOpen = ref(false)
   const isRunning = ref(false)
+  /** The last step of an export, which cannot be cancelled. */
+  const isWriting = ref(false)
   const draft = shallowRef<ExportPreset | null>(null)
   /** The name of the preset shown; null for the draft. */
   const selected = ref<string | null>(null)
@@ -107,7 +109,7 @@ export const useExporting = defineStore('exporting', () => {
   }
 
   return {
-    ...{ isOpen, isRunning, presets, preset, settings, format, last, repeatable, report, places },
+    ...{ isOpen, isRunning, isWriting, presets, preset, settings, format, last, repeatable, report, places },
     ...{ open, select, change, addPreset, removePreset },
   }
 })

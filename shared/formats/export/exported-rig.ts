@@ -40,6 +40,7 @@ export function exportedRig(rig: Rig, skinNames?: readonly string[]): RigWithWar
   for (const { id } of pathless) gone.add(id)
   warn(pathless, (names) => `The path constraints ${names} are left out, because their slots are not exported.`)
   dropUnusedLooks(carried, gone)
+  for (const slot of clipEnds(carried, gone)) gone.delete(slot)
 
   const slid = new Set(rig.constraints.map((item) => item.kind === 'slider' && !gone.has(item.id) && item.animation))
   const animations = carried.animations.filter(({ id, exported }) => exported || slid.has(id))
@@ -51,11 +52,17 @@ export function exportedRig(rig: Rig, skinNames?: readonly string[]): RigWithWar
     items.map((item) => (item.exported ? item : { ...item, exported: true }))
   const trimmed = patched(carried, {
     skins: flagged(skins),
+    slots: carried.slots.every(({ exported }) => exported) ? carried.slots : flagged(carried.slots),
     animations: flagged(animations),
     wornSkins: rig.wornSkins?.filter((id) => findById(skins, id)),
     exportPresets: undefined,
   })
   return { rig: gone.size === 0 ? trimmed : sweep(trimmed, gone), warnings }
+}
+
+/** These slots stay, if only empty: keys of the draw order move them, so no other can mark where the clipping ends. */
+function clipEnds({ attachments }: Rig, gone: ReadonlySet<Id>): Id[] {
+  return attachments.flatMap((item) => (item.kind === 'clipping' && !gone.has(item.id) ? (item.endSlot ?? []) : []))
 }
 
 /** The bones and constraints that only skins left out switch on, and the slots that are empty on those bones. */
@@ -69,6 +76,7 @@ function dropSkinsOwn(rig: Rig, skins: readonly Skin[], gone: Set<Id>): void {
   const usedSlots = new Set([
     ...attachments.map(({ id }) => placementsOf(rig).get(id)?.slot.id),
     ...constraints.map((item) => (item.kind === 'path' ? item.slot : undefined)),
+    ...clipEnds(rig, gone),
   ])
   const needed = new Set([
     ...rig.slots.filter(({ id }) => usedSlots.has(id)).map(({ bone }) => bone),

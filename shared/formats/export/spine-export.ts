@@ -76,7 +76,7 @@ function skeletonsOf({ rig, fileName, skins, key, skeletons = [], scale = 1 }: J
   const all = [{ ...own, key: key ?? stem }, ...others]
   const repeated = all.find((one, at) => all.findIndex((other) => other.key === one.key) < at)
   if (repeated) throw new EditError(`Two skeletons have the key "${repeated.key}". Give each its own.`)
-  return all.map((one) => ({ ...one, stem: `${stem}-${safeFileName(one.key)}` }))
+  return all.map((one) => ({ ...one, stem: one.key === stem ? stem : `${stem}-${safeFileName(one.key)}` }))
 }
 
 function writeSkeletons(skeletons: readonly Skeleton[], job: Job): WriteResult {

@@ -84,6 +84,10 @@ function keepFocus(): void {
           <span>{{ task.label }}…</span>
           <progress class="spacer" :value="task.share" :aria-label="task.label" />
         </template>
+        <template v-else-if="exporting.isWriting">
+          <span>Writing the files…</span>
+          <progress class="spacer" aria-label="Writing the files" />
+        </template>
         <p v-else class="note spacer">{{ exporting.format.description }} {{ againKeys }} repeats the last export.</p>
         <button class="button" @click="close">{{ task ? 'Cancel' : 'Close' }}</button>
         <button class="button primary" :aria-disabled="exporting.isRunning" @click="runExport(exporting.settings)">

@@ -10,6 +10,7 @@ import { chooseOutputFolder, folderPart } from '../../files/export-places.ts'
 import PropertyGroup from '../../panels/properties/PropertyGroup.vue'
 import PropertyRow from '../../panels/properties/PropertyRow.vue'
 import { useExporting } from '../../state/exporting.ts'
+import { useNotices } from '../../state/notices.ts'
 import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
 import NumberSetting from './NumberSetting.vue'
@@ -39,6 +40,8 @@ function chooseFormat(extension: string): void {
   const output = outputNamed(stemOf(old), extension)
   const { spineVersions, holdsSkins } = findFormat(output) ?? exporting.format
   const keepsVersion = spineVersions.length === 0 || spineVersions.includes(spine ?? '')
+  if (!keepsVersion && spine !== undefined)
+    useNotices().say(`That format is not written for Spine ${spine}, so the runtime is now ${spineVersions[0]}.`, true)
   // One look starts as what is worn on screen, and a format that holds skins starts with all of them.
   const fresh = holdsSkins ? undefined : [...usePlayback().activeSkins]
   const keepsSkins = eachSkin || holdsSkins === exporting.format.holdsSkins
@@ -71,7 +74,7 @@ function rename(typed: string): void {
     >
       <CheckField
         :value="exporting.settings.bakeDifferences ?? true"
-        label="Bake what it solves differently"
+        label="Bake constraints it solves differently"
         @choose="exporting.change({ bakeDifferences: $event ? undefined : false })"
       />
     </PropertyRow>
@@ -102,7 +105,7 @@ function rename(typed: string): void {
         :value="exporting.settings.tolerance"
         label="Tolerance"
         :range="[0, 1e6]"
-        placeholder="None: write it whatever the proof says"
+        placeholder="None: any difference is accepted"
         @enter="exporting.change({ tolerance: $event })"
         @clear="exporting.change({ tolerance: undefined })"
       />

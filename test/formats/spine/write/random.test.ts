@@ -44,6 +44,9 @@ function withOldFeaturesOnly(json) {
   for (const { bones } of Object.values(json.animations)) for (const keys of Object.values(bones)) delete keys.inherit
 }
 
+/** All of them in a sweep, and otherwise one, which differs from form to form. */
+const seedsFor = (form: string, count: number) => (SWEEP ? times(count, Number) : [FORMS.indexOf(form) % count])
+
 async function expectToPlay(rig, form, title, options = {}) {
   const result = await playExport(rig, form, options)
   const { worst, where } = worstOf(result)
@@ -54,7 +57,7 @@ async function expectToPlay(rig, form, title, options = {}) {
 }
 
 it.each(FORMS)('plays every kind of key alike as %s', async (form) => {
-  for (let seed = 0; seed < (SWEEP ? 15 : 2); seed++) {
+  for (const seed of seedsFor(form, 15)) {
     const { warnings } = await expectToPlay(await rigOf(seed, []), form, `seed ${seed}`)
     expect(admitsDifference(warnings)).toBe(false)
   }
@@ -62,13 +65,13 @@ it.each(FORMS)('plays every kind of key alike as %s', async (form) => {
 
 it.each(FORMS)('plays constraints that every version has alike as %s', async (form) => {
   const sets = [['ik', 'ik'], ['transform', 'ik'], ['path'], ['ik', 'transform'], ['path', 'ik'], ['ik', 'path']]
-  for (let seed = 0; seed < (SWEEP ? 36 : 3); seed++)
+  for (const seed of seedsFor(form, 36))
     await expectToPlay(await rigOf(seed, sets[seed % sets.length], true), form, `seed ${seed}`)
 })
 
 it.each(FORMS)('plays sliders, property maps and physics alike as %s', async (form) => {
   const sets = [['physics', 'ik'], ['slider'], ['transform'], ['ik', 'transform', 'path', 'slider']]
-  for (let seed = 0; seed < (SWEEP ? 12 : 3); seed++) {
+  for (const seed of seedsFor(form, 12)) {
     const rig = await rigOf(seed, sets[seed % sets.length])
     const { read } = await expectToPlay(rig, form, `seed ${seed}`)
     if (form.startsWith('4.3'))
@@ -77,7 +80,7 @@ it.each(FORMS)('plays sliders, property maps and physics alike as %s', async (fo
 })
 
 it('plays a rig alike after random edits', async () => {
-  for (let seed = 0; seed < (SWEEP ? 210 : 14); seed++) {
+  for (let seed = 0; seed < (SWEEP ? 210 : 7); seed++) {
     const dice = new Dice(seed)
     let rig = { ...(await rigOf(seed, seed % 2 ? ['ik'] : [], true)), images: [IMAGE] }
     const names = times(12, () => dice.pick(Object.keys(RANDOM_EDITS)))

@@ -61,7 +61,7 @@ function withKeysOfSources(rig: Rig, links: readonly LinkedMeshAttachment[]): Ri
   })
 }
 
-/** Morphs and vertex colours belong to 3D, though the document allows them in 2D. */
+/** Morphs, dual quaternions and vertex colours belong to 3D, though the document allows them in 2D. */
 export function withPlainMeshes(rig: Rig, target: Target): Rig {
   const meshes = meshesOf(rig)
   const keyed = new Set(ofKinds(allTimelines(rig), 'morph').map(({ morph }) => morph))
@@ -69,6 +69,11 @@ export function withPlainMeshes(rig: Rig, target: Target): Rig {
     target,
     meshes.filter(({ morphs }) => morphs.length > 0),
     (names) => `Spine has no morphs, so these meshes keep the shape of their setup pose: ${names}.`,
+  )
+  warnOf(
+    target,
+    meshes.filter(({ binding }) => binding?.skinning === 'dualQuaternion'),
+    (names) => `Spine has no dual quaternion skinning, so ${names} will move otherwise at the joints.`,
   )
   warnOf(
     target,
