@@ -2,6 +2,7 @@
 
 export const PROJECT_EXTENSION = 'sinew'
 export const MOTION_EXTENSION = 'mkm'
+const RUNTIME_EXTENSION = 'rig'
 const MODEL_EXTENSIONS = ['mqo', 'mqoz'] as const
 /** Files that belong to a model. Opening one opens the model beside it. */
 const COMPANION_EXTENSIONS = ['mks', 'mqx', MOTION_EXTENSION] as const
@@ -21,6 +22,7 @@ const OPENABLE = [
   ...GLTF_EXTENSIONS,
   ...EXCHANGE_EXTENSIONS,
   ...SPINE_EXTENSIONS,
+  RUNTIME_EXTENSION,
   ...ART_EXTENSIONS,
 ] as const
 const WRITABLE = [PROJECT_EXTENSION, 'glb', 'gltf'] as const
@@ -75,6 +77,7 @@ export const OPEN_FILTERS: readonly FileType[] = [
   PROJECT_FILTER,
   ART_FILTER,
   { name: 'Spine skeleton or atlas', extensions: [...SPINE_EXTENSIONS, ...UNITY_SUFFIXES] },
+  { name: 'Sinew player rig', extensions: [RUNTIME_EXTENSION] },
   { name: 'glTF model', extensions: GLTF_EXTENSIONS },
   { name: 'FBX or OBJ model', extensions: EXCHANGE_EXTENSIONS },
   { name: 'Metasequoia model', extensions: MODEL_EXTENSIONS },

@@ -27,6 +27,7 @@ const readGltf: Reader = async (...given) => (await import('./gltf/read-gltf.ts'
 const readFbx: Reader = async (...given) => (await import('./fbx/read-fbx.ts')).readFbx(...given)
 const readObj: Reader = async (...given) => (await import('./obj/read-obj.ts')).readObj(...given)
 const readSpine: Reader = async (...given) => (await import('./spine/read-spine.ts')).readSpine(...given)
+const openRuntime: Reader = async (file) => (await import('./runtime/open-runtime.ts')).openRuntime(file)
 const readArtRig: Reader = async (...given) => (await import('./images/read-art.ts')).readArtRig(...given)
 
 const READERS: Readonly<Record<OpenableExtension, Reader>> = {
@@ -43,6 +44,7 @@ const READERS: Readonly<Record<OpenableExtension, Reader>> = {
   skel: readSpine,
   json: readSpine,
   atlas: readSpine,
+  rig: openRuntime,
   psd: readArtRig,
   png: readArtRig,
   jpg: readArtRig,
