@@ -1,6 +1,4 @@
-import * as v from 'valibot'
 import { LIMITS } from '../base/limits.ts'
-import { flag, number, positive, whole } from './schema-values.ts'
 
 export const PAGE_FORMATS = ['png', 'webp'] as const
 export const ATLAS_FILTERS = ['linear', 'nearest', 'mipmap'] as const
@@ -59,27 +57,3 @@ export const DEFAULT_ATLAS_SETTINGS: AtlasSettings = {
   pagesBySkin: false,
   pixiSheet: false,
 }
-
-function within(schema: v.GenericSchema<number>, [least, most]: readonly [number, number]): v.GenericSchema<number> {
-  const message = `should be from ${least} to ${most}`
-  return v.pipe(schema, v.minValue(least, message), v.maxValue(most, message))
-}
-
-export const atlasSettingsSchema: v.GenericSchema<AtlasSettings> = v.object({
-  maxWidth: within(whole, ATLAS_RANGES.pageSide),
-  maxHeight: within(whole, ATLAS_RANGES.pageSide),
-  powerOfTwo: flag,
-  padding: within(whole, ATLAS_RANGES.padding),
-  rotate: flag,
-  stripWhitespace: flag,
-  nestMeshes: flag,
-  bleed: flag,
-  shareDuplicates: flag,
-  scale: within(positive, ATLAS_RANGES.scale),
-  filter: v.picklist(ATLAS_FILTERS),
-  premultiply: flag,
-  format: v.picklist(PAGE_FORMATS),
-  quality: within(number, ATLAS_RANGES.quality),
-  pagesBySkin: flag,
-  pixiSheet: flag,
-})

@@ -1,5 +1,5 @@
 import * as v from 'valibot'
-import { atlasSettingsSchema } from './atlas-settings.ts'
+import { atlasSettingsSchema } from './schema-atlas.ts'
 import { flag, ids, positive, size, text } from './schema-values.ts'
 
 export const exportPresetSchema = v.object({
