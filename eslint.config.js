@@ -14,7 +14,7 @@ const HOST_GLOBALS = Object.keys({ ...globals.browser, ...globals.node }).filter
 )
 
 export default defineConfig(
-  globalIgnores(['out/', 'test-results/']),
+  globalIgnores(['out/', 'release/', 'test-results/']),
   js.configs.recommended,
   ts.configs.strict,
   {

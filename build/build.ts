@@ -1,19 +1,31 @@
 // npm run build [-- kernels|editor|node|electron|types ...]
 
-import { chmod, mkdir, rm, writeFile } from 'node:fs/promises'
+import { execFile } from 'node:child_process'
+import { chmod, copyFile, mkdir, rm, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { build, type InlineConfig } from 'vite'
+import { promisify } from 'node:util'
+import { build, mergeConfig, type InlineConfig, type Plugin } from 'vite'
 import manifest from '../package.json'
+import { APP_ID } from '../electron/main/app-id.ts'
 import { messageOf } from '../shared/base/errors.ts'
-import { writeDeclarations } from './declarations.ts'
 import { editorConfig } from './editor-config.ts'
-import { OUT } from './folders.js'
+import { OUT, ROOT } from './folders.js'
+import { digestSources, forgetBuild, noteBuild } from './freshness.js'
 import { writeKernels } from './kernels.ts'
 import { commandLineConfig, mainConfig, preloadConfig } from './node-configs.ts'
+import { collectBundled, writeNotices } from './notices.ts'
+
+const bundled = new Set<string>()
 
 async function bundle(folder: string, ...configs: InlineConfig[]): Promise<void> {
   await rm(join(OUT, folder), { recursive: true, force: true })
-  for (const config of configs) await build({ ...config, configFile: false, logLevel: 'warn' })
+  const plugins = (): Plugin[] => [collectBundled(bundled)]
+  // On a busy machine, every plugin would be reported as slow.
+  const rolldownOptions = { checks: { bundlerTimings: false } }
+  for (const config of configs) {
+    const common = { plugins: plugins(), worker: { plugins, rolldownOptions }, build: { rolldownOptions } }
+    await build({ ...mergeConfig(config, common), configFile: false, logLevel: 'warn' })
+  }
 }
 
 async function buildCommandLine(): Promise<void> {
@@ -21,21 +33,31 @@ async function buildCommandLine(): Promise<void> {
   await chmod(join(OUT, 'node', 'sinew.js'), 0o755)
 }
 
+async function buildShell(): Promise<void> {
+  await bundle('electron', mainConfig, preloadConfig)
+  await copyFile(join(ROOT, 'build', 'package', 'icons', '256x256.png'), join(OUT, 'electron', 'icon.png'))
+}
+
+async function writeDeclarations(): Promise<void> {
+  await promisify(execFile)(process.execPath, [join(ROOT, 'build', 'declarations.js')])
+}
+
 const PARTS = new Map<string, () => Promise<void>>([
   ['kernels', writeKernels],
   ['editor', () => bundle('editor', editorConfig)],
-  ['electron', () => bundle('electron', mainConfig, preloadConfig)],
+  ['electron', buildShell],
   ['node', buildCommandLine],
   ['types', writeDeclarations],
 ])
 
 /** Makes the output an app of its own, which Node and Electron can run wherever it lies. */
 async function writeManifest(): Promise<void> {
-  const { name, productName, version, type } = manifest
+  const { name, productName, version, description, license, type } = manifest
+  const app = { main: 'electron/main.js', desktopName: `${APP_ID}.desktop` }
   await mkdir(OUT, { recursive: true })
   await writeFile(
     join(OUT, 'package.json'),
-    JSON.stringify({ name, productName, version, type, main: 'electron/main.js' }, null, 2),
+    JSON.stringify({ name, productName, version, description, license, type, ...app }, null, 2),
   )
 }
 
@@ -46,10 +68,21 @@ if (unknown !== undefined) {
   process.exit(2)
 }
 
+const isWanted = (name: string): boolean => wanted.length === 0 || wanted.includes(name)
+
+async function buildInOrder(): Promise<void> {
+  for (const [name, buildPart] of PARTS) if (name !== 'types' && isWanted(name)) await buildPart()
+}
+
 try {
+  const sources = digestSources()
+  forgetBuild()
   await writeManifest()
-  for (const [name, buildPart] of PARTS) {
-    if (wanted.length === 0 || wanted.includes(name)) await buildPart()
+  // No other part needs the types, so they are written meanwhile.
+  await Promise.all([isWanted('types') && writeDeclarations(), buildInOrder()])
+  if (wanted.length === 0) {
+    await writeNotices(bundled)
+    noteBuild(sources)
   }
 } catch (error) {
   // The message shows the place in our source; the stack would show only the bundler's.

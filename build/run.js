@@ -4,6 +4,7 @@ import { spawnSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { ROOT } from './folders.js'
+import { isBuilt } from './freshness.js'
 
 /**
  * @param {string} command
@@ -40,11 +41,11 @@ export function toolScript(packageName, command) {
  * @param {string} command
  * @param {string[]} args
  */
-export function runTool(packageName, command, args) {
+function runTool(packageName, command, args) {
   run(process.execPath, [toolScript(packageName, command), ...args])
 }
 
-/** @param {string[]} parts Empty for all of them. */
-export function runBuild(parts) {
-  runTool('tsx', 'tsx', [join(ROOT, 'build', 'build.ts'), ...parts])
+/** Builds everything, unless no source has changed since that was last done. */
+export function ensureBuilt() {
+  if (!isBuilt()) runTool('tsx', 'tsx', [join(ROOT, 'build', 'build.ts')])
 }

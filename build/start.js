@@ -4,10 +4,10 @@ import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { OUT } from './folders.js'
 import { installPackages } from './install.js'
-import { runBuild } from './run.js'
+import { ensureBuilt } from './run.js'
 
 installPackages()
-runBuild(['editor', 'electron', 'node'])
+ensureBuilt()
 
 // npm has moved to the repository, but a path among the arguments is relative to where the user stood.
 process.chdir(process.env.INIT_CWD ?? '.')

@@ -5,10 +5,10 @@ import { once } from 'node:events'
 import { ensureChromium } from './chromium.js'
 import { ROOT } from './folders.js'
 import { installPackages } from './install.js'
-import { attempt, runBuild, toolScript } from './run.js'
+import { attempt, ensureBuilt, toolScript } from './run.js'
 
 installPackages()
-runBuild([])
+ensureBuilt()
 
 // The unit tests run while Chromium is found or installed, and beside the browser tests.
 const unitTests = spawn(process.execPath, [toolScript('vitest', 'vitest'), 'run'], {

@@ -15,12 +15,15 @@ export class CloseGuard {
     private readonly window: Window,
     private readonly requestSave: () => void,
   ) {
-    window.on('close', (event) => {
+    const guard = (event: { preventDefault(): void }): void => {
       if (this.unsavedDocument === undefined || this.state === 'closing') return
       event.preventDefault()
       // It asks again while a save is awaited, so that a page that never answers cannot hold the window open.
       if (this.state !== 'asking') void this.ask(this.unsavedDocument)
-    })
+    }
+    window.on('close', guard)
+    // Windows shuts down without closing the window first.
+    window.on('query-session-end', guard)
   }
 
   /** The page's answer to `requestSave`. */

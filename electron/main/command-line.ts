@@ -11,7 +11,7 @@ export interface CommandLine {
 
 /** Absolute paths. */
 export function filesNamed({ args, namesApp, workingFolder }: CommandLine): string[] {
-  const names = args.filter((arg) => !arg.startsWith('-')).slice(namesApp ? 1 : 0)
+  const names = args.filter((arg) => arg !== '' && !arg.startsWith('-')).slice(namesApp ? 1 : 0)
   return names.map((name) => resolve(workingFolder, asPath(name)))
 }
 

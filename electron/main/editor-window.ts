@@ -11,6 +11,8 @@ import { answerRequests } from './requests.ts'
 
 export interface WindowOptions {
   readonly preloadScript: string
+  /** For a window that no installer has given an icon. */
+  readonly iconFile?: string
   readonly platform: NodeJS.Platform
 }
 
@@ -26,7 +28,7 @@ export class EditorWindow {
     private readonly electron: ElectronApi,
     private readonly options: WindowOptions,
   ) {
-    this.window = createSealedWindow(electron, options.preloadScript)
+    this.window = createSealedWindow(electron, options)
     this.guard = new CloseGuard(electron.dialog, this.window, () => this.send({ kind: 'saveBeforeClosing' }))
     // Electron's default menu has a Reload, which would discard work.
     this.setMenus([])
@@ -98,13 +100,20 @@ export class EditorWindow {
   }
 }
 
-function createSealedWindow({ BrowserWindow }: ElectronApi, preload: string): Window {
+function createSealedWindow({ BrowserWindow, screen }: ElectronApi, options: WindowOptions): Window {
+  const { preloadScript: preload, iconFile } = options
+  const room = screen.getPrimaryDisplay().workAreaSize
   const window = new BrowserWindow({
     title: windowTitle(null, false),
-    width: 1440,
-    height: 900,
-    minWidth: 900,
-    minHeight: 600,
+    icon: iconFile,
+    // A larger window would put its title bar off the screen.
+    width: Math.min(1440, room.width),
+    height: Math.min(900, room.height),
+    minWidth: Math.min(900, room.width),
+    minHeight: Math.min(600, room.height),
+    // Later launches put the window where it was left.
+    name: 'editor',
+    windowStatePersistence: true,
     // Shown until the page has drawn, in place of a white flash.
     backgroundColor: '#16171b',
     webPreferences: { preload, sandbox: true, contextIsolation: true, nodeIntegration: false, spellcheck: false },

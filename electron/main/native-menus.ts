@@ -19,6 +19,9 @@ const TEXT_ACTIONS = new Map<string | undefined, TextAction>([
   ['Mod+A', 'selectAll'],
 ])
 
+/** On macOS the clipboard's own items hold these keys, and an item that came before them would take them away. */
+const CLIPBOARD_KEYS: readonly string[] = ['Mod+X', 'Mod+C', 'Mod+V']
+
 const ACCELERATOR =
   /^((CommandOrControl|Ctrl|Alt|Shift)\+)*([!-*,-~]|F\d\d?|Space|Tab|Backspace|Delete|Enter|Escape|Up|Down|Left|Right|Home|End|PageUp|PageDown)$/
 
@@ -34,14 +37,18 @@ export function menuTemplate(menus: readonly Menu[], platform: NodeJS.Platform, 
     const textAction = isMac ? TEXT_ACTIONS.get(item.shortcut) : undefined
     return {
       label,
-      enabled: item.enabled,
+      // Typing can be undone even when the document cannot.
+      enabled: item.enabled || textAction !== undefined,
       ...(item.checked === undefined ? {} : { type: 'checkbox', checked: item.checked }),
       accelerator: acceleratorOf(item.shortcut, isMac),
       // The page handles keys itself. macOS binds them regardless, and sends here those that the page left alone.
       registerAccelerator: false,
-      click(_item, _window, { triggeredByAccelerator }) {
-        if (textAction && triggeredByAccelerator) actions.editText(textAction)
-        else actions.runCommand(item.id)
+      click(_item, _window, { triggeredByAccelerator, metaKey }) {
+        // Electron takes all but a click for an accelerator, also Return in an open menu.
+        const isKeyLeftByPage = isMac && triggeredByAccelerator && metaKey
+        if (isKeyLeftByPage) {
+          if (textAction) actions.editText(textAction)
+        } else if (item.enabled) actions.runCommand(item.id)
       },
     }
   }
@@ -65,7 +72,8 @@ export function menuTemplate(menus: readonly Menu[], platform: NodeJS.Platform, 
 
 /** Undefined for a key that Electron has no name for, and on macOS for one that would fire during typing. */
 function acceleratorOf(shortcut: string | undefined, isMac: boolean): string | undefined {
-  if (shortcut === undefined || (isMac && !shortcut.includes('Mod+'))) return undefined
+  if (shortcut === undefined) return undefined
+  if (isMac && (!shortcut.includes('Mod+') || CLIPBOARD_KEYS.includes(shortcut))) return undefined
   const accelerator = shortcut.replace('Mod+', 'CommandOrControl+').replace('Arrow', '')
   return ACCELERATOR.test(accelerator) ? accelerator : undefined
 }

@@ -1,5 +1,6 @@
 import * as v from 'valibot'
 import { messageOf } from '../../shared/base/errors.ts'
+import { APP_ID } from './app-id.ts'
 import { registerScheme, serveOnlyTheEditor } from './app-scheme.ts'
 import { type CommandLine, filesNamed } from './command-line.ts'
 import { EditorWindow, type WindowOptions } from './editor-window.ts'
@@ -30,6 +31,11 @@ export async function startDesktop(electron: ElectronApi, options: DesktopOption
   registerScheme(electron)
   // Otherwise a few crashes of the graphics driver would leave the viewport without WebGL.
   app.disableDomainBlockingFor3DAPIs()
+  // Draws in software where the GPU is refused. The danger that the name warns of is from strangers' shaders, and the
+  // page runs only ours.
+  app.commandLine.appendSwitch('enable-unsafe-swiftshader')
+  // The installer gives its shortcuts this name, and the taskbar would not otherwise join the window to a pinned one.
+  if (options.platform === 'win32' && !options.namesApp) app.setAppUserModelId(APP_ID)
   app.on('open-file', (event, path) => {
     event.preventDefault()
     open([path])

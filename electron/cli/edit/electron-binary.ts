@@ -3,8 +3,12 @@ import { existsSync, readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { promisify } from 'node:util'
+import manifest from '../../../package.json' with { type: 'json' }
 
 // Importing the `electron` package would start its download, so its files are only looked at.
+
+/** The one that the shell is written for. */
+export const ELECTRON_VERSION: string = manifest.devDependencies.electron
 
 const DOWNLOAD_LIMIT_MS = 10 * 60_000
 
@@ -17,6 +21,11 @@ export function electronPackageFolder(): string | undefined {
   } catch {
     return undefined
   }
+}
+
+/** A project that has installed Sinew may hold an Electron of its own, of any age. */
+export function packageVersion(packageFolder: string): string {
+  return (JSON.parse(readFileSync(join(packageFolder, 'package.json'), 'utf8')) as { version: string }).version
 }
 
 /** The binary, if it is already on the disk. */

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { UserError } from '../../../shared/base/errors.ts'
-import { downloadElectron, hasDisplay, installedElectron } from './electron-binary.ts'
+import { downloadElectron, ELECTRON_VERSION, hasDisplay, installedElectron, packageVersion } from './electron-binary.ts'
 
 /** A failure this early comes from the system, such as a missing library or a sandbox that it forbids. */
 const START_UP_MS = 10_000
@@ -19,7 +19,9 @@ export interface ElectronOptions {
 
 /** Resolves to undefined when the user has left the editor, or to the reason why Electron cannot run. */
 export async function runElectron({ packageFolder, appFolder, input }: ElectronOptions): Promise<string | undefined> {
-  if (packageFolder === undefined) return 'Electron is not installed'
+  if (packageFolder === undefined) return `The package electron@${ELECTRON_VERSION} is not installed beside Sinew`
+  const version = packageVersion(packageFolder)
+  if (parseInt(version) < parseInt(ELECTRON_VERSION)) return `Electron ${version} is older than ${ELECTRON_VERSION}`
   if (!hasDisplay()) return 'Electron has no display to open a window on'
   const binary =
     installedElectron(packageFolder) ??

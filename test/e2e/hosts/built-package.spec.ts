@@ -48,7 +48,7 @@ test('without Electron, "sinew edit" says so in one line and serves the editor',
   } finally {
     command.kill()
   }
-  expect(await notes).toBe('Electron is not installed, so the editor is served to a browser instead.\n')
+  expect(await notes).toMatch(/^The package electron@\S+ is not installed beside Sinew, so .* browser instead.\n$/)
 })
 
 test('"sinew edit" refuses a missing file before it starts anything', async ({ folder }) => {

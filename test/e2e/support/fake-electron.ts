@@ -43,6 +43,8 @@ export class FakeElectron {
   isClosed = false
   hasQuit = false
   isFirstInstance = true
+  workAreaSize = { width: 1920, height: 1040 }
+  switches: string[] = []
   menus: MenuItemConstructorOptions[] = []
   windowOptions?: BrowserWindowConstructorOptions
   openWindow?: () => unknown
@@ -71,6 +73,12 @@ export class FakeElectron {
       app: Object.assign(this.app, {
         requestSingleInstanceLock: () => this.isFirstInstance,
         disableDomainBlockingFor3DAPIs: () => this.expectReady(false, 'disableDomainBlockingFor3DAPIs'),
+        commandLine: {
+          appendSwitch: (name: string) => {
+            this.expectReady(false, 'appendSwitch')
+            this.switches.push(name)
+          },
+        },
         whenReady: () => new Promise(setImmediate).then(() => (this.isReady = true)),
         getPath: () => this.userFolder,
         addRecentDocument: () => undefined,
@@ -94,6 +102,12 @@ export class FakeElectron {
         handle: (scheme: string, handler: (request: Request) => Promise<Response>) => {
           this.expectReady(true, 'protocol.handle')
           if (this.privilegedSchemes.has(scheme)) this.schemes.set(`${scheme}:`, handler)
+        },
+      },
+      screen: {
+        getPrimaryDisplay: () => {
+          this.expectReady(true, 'screen')
+          return { workAreaSize: this.workAreaSize }
         },
       },
       session: {

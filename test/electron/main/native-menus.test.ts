@@ -47,9 +47,28 @@ describe('native menus', () => {
   it('undo typing on macOS when the page left the keys alone, and the document when clicked', () => {
     const { actions, edit } = menusOn('darwin')
     for (const triggeredByAccelerator of [true, false]) {
-      edit[0].click!(undefined as never, undefined, { triggeredByAccelerator })
+      edit[0].click!(undefined as never, undefined, { triggeredByAccelerator, metaKey: triggeredByAccelerator })
     }
     expect(actions.editText.mock.calls).toEqual([['undo']])
     expect(actions.runCommand.mock.calls).toEqual([['undo']])
+  })
+
+  it('on macOS run no command for keys that the page left alone, but do for Return in the open menu', () => {
+    const { actions, file } = menusOn('darwin')
+    file[0].click!(undefined as never, undefined, { triggeredByAccelerator: true, metaKey: true })
+    expect(actions.runCommand).not.toHaveBeenCalled()
+    file[0].click!(undefined as never, undefined, { triggeredByAccelerator: true, metaKey: false })
+    expect(actions.runCommand).toHaveBeenCalledOnce()
+  })
+
+  it("on macOS leave a text field its clipboard and its undo, whatever the document's commands are", () => {
+    const actions = { runCommand: vi.fn(), editText: vi.fn() }
+    const items = [command('Copy Pose', 'Mod+C'), { ...command('Undo', 'Mod+Z'), enabled: false }]
+    const [copyPose, undo] = menuTemplate([{ label: 'Edit', items }], 'darwin', actions)[1]
+      .submenu as MenuItemConstructorOptions[]
+    expect(copyPose.accelerator).toBeUndefined()
+    expect(undo.enabled).toBe(true)
+    undo.click!(undefined as never, undefined, { triggeredByAccelerator: false })
+    expect(actions.runCommand).not.toHaveBeenCalled()
   })
 })

@@ -42,6 +42,12 @@ describe('the window', () => {
     expect(electron.checkPermission!(null, 'media')).toBe(false)
   })
 
+  it('fits a small screen, and may draw in software', async () => {
+    const { electron } = await start(undefined, (electron) => (electron.workAreaSize = { width: 1093, height: 574 }))
+    expect(electron.windowOptions).toMatchObject({ width: 1093, height: 574, minWidth: 900, minHeight: 574 })
+    expect(electron.switches).toEqual(['enable-unsafe-swiftshader'])
+  })
+
   it('may request only its own files', async () => {
     const { electron } = await start()
     for (const url of ['https://example.invalid/', 'file:///hero.sinew', 'app://sinew.invalid/index.html']) {
@@ -135,6 +141,14 @@ describe('closing', () => {
     await ask('showDocument', 'hero.sinew', false)
     electron.window.close()
     expect(electron.hasQuit).toBe(true)
+  })
+
+  it('holds up a shutdown of Windows only while there is unsaved work', async () => {
+    const { electron, ask } = await start()
+    expect(isPrevented(electron.window, 'query-session-end')).toBe(false)
+    await ask('showDocument', 'hero.sinew', true)
+    expect(isPrevented(electron.window, 'query-session-end')).toBe(true)
+    expect(electron.dialogs.message.shown).toHaveLength(1)
   })
 
   it('asks once however often the button is pressed', async () => {

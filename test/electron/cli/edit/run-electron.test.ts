@@ -1,12 +1,16 @@
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest'
+import { ELECTRON_VERSION } from '../../../../electron/cli/edit/electron-binary.ts'
 import { runElectron } from '../../../../electron/cli/edit/run-electron.ts'
 import { testFolder } from '../../../support/test-folder.ts'
+
+const MANIFEST = { 'package.json': JSON.stringify({ version: ELECTRON_VERSION }) }
 
 /** An `electron` package whose installer, in place of downloading, writes a shell script as the binary. */
 function packageThatInstalls(script: string) {
   return testFolder({
+    ...MANIFEST,
     'dist/version': '',
     'install.js': `require('fs').writeFileSync(__dirname + '/dist/electron', ${JSON.stringify(`#!/bin/sh\n${script}`)}, { mode: 0o755 })`,
   })
@@ -27,11 +31,16 @@ describe.skipIf(process.platform === 'win32')('starting Electron', () => {
   })
 
   it('gives the reason when the package is missing', async () => {
-    expect(await runElectron({ packageFolder: undefined, appFolder: '/app' })).toBe('Electron is not installed')
+    expect(await runElectron({ packageFolder: undefined, appFolder: '/app' })).toContain('is not installed')
+  })
+
+  it("does not run on a project's own older Electron", async () => {
+    const packageFolder = await testFolder({ 'package.json': '{ "version": "27.3.1" }' })
+    expect(await runElectron({ packageFolder, appFolder: '/app' })).toContain('Electron 27.3.1 is older')
   })
 
   it('gives the reason when the download fails', async () => {
-    const packageFolder = await testFolder({ 'install.js': 'process.exit(1)' })
+    const packageFolder = await testFolder({ ...MANIFEST, 'install.js': 'process.exit(1)' })
     expect(await runElectron({ packageFolder, appFolder: '/app' })).toContain('could not be downloaded')
   })
 
