@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { UserError } from '../../shared/base/errors.ts'
+import { projectFolderAt } from '../files/project-files.ts'
 import { checkReadable } from '../files/read-bytes.ts'
 import { electronPackageFolder } from './edit/electron-binary.ts'
 import { openBrowser } from './edit/open-browser.ts'
@@ -21,8 +22,9 @@ export interface EditOptions {
 
 /** Resolves when Electron has quit, or once the server listens; the server then keeps the process alive. */
 export async function runEdit({ input: named, browser = false, open = true, port }: EditOptions): Promise<void> {
-  if (named !== undefined) await checkReadable(named)
-  const input = named === undefined ? undefined : resolve(named)
+  const project = named === undefined ? undefined : projectFolderAt(named)
+  if (named !== undefined && project === undefined) await checkReadable(named)
+  const input = named === undefined ? undefined : resolve(project ?? named)
   const editorFolder = join(APP_FOLDER, 'editor')
   if (!existsSync(join(editorFolder, 'index.html'))) {
     throw new UserError('The editor has not been built. Run "npm run build", then try again.')

@@ -16,8 +16,9 @@ import {
 } from '../../shared/pose/poser.ts'
 import type { Rig } from '../../shared/rig/rig.ts'
 import { openFolder } from '../files/folder-source.ts'
+import { projectFolderAt, writeProjectSafely } from '../files/project-files.ts'
 import { openExistingFolder, readInputFile } from '../files/read-input.ts'
-import { writeFileSafely, writeFilesSafely } from '../files/safe-save.ts'
+import { writeFilesSafely } from '../files/safe-save.ts'
 
 export type { Proof } from '../../shared/formats/export/proof-report.ts'
 export type { AtlasSettings } from '../../shared/rig/atlas-settings.ts'
@@ -65,12 +66,15 @@ export async function loadRig(path: string, options: LoadOptions = {}): Promise<
   return rig
 }
 
-/** The extension chooses the format. Missing folders are made, and existing files are replaced all or none. */
+/**
+ * The extension chooses the format. Missing folders are made, and existing files are replaced all or none.
+ * A project is saved as a folder when the path ends in a slash, or is such a folder already.
+ */
 export async function saveRig(rig: Rig, path: string, options: SaveOptions = {}): Promise<void> {
   const { look, onProof, onWarning, ...settings } = options
   if (extensionOf(path) === PROJECT_EXTENSION) {
     const { bytes, warnings } = await writeRig(rig, path)
-    await writeFileSafely(path, bytes)
+    await writeProjectSafely(path, bytes, /[\\/]$/.test(path) || projectFolderAt(path) !== undefined)
     for (const warning of warnings) onWarning?.(warning)
     return
   }

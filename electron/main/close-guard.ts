@@ -14,6 +14,8 @@ export class CloseGuard {
     private readonly dialog: ElectronApi['dialog'],
     private readonly window: Window,
     private readonly requestSave: () => void,
+    /** The work has been saved or given up. */
+    private readonly onSettled: () => void,
   ) {
     const guard = (event: { preventDefault(): void }): void => {
       if (this.unsavedDocument === undefined || this.state === 'closing') return
@@ -59,6 +61,7 @@ export class CloseGuard {
 
   private close(): void {
     this.state = 'closing'
+    this.onSettled()
     this.window.close()
   }
 }

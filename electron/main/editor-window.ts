@@ -3,6 +3,7 @@ import { type DesktopEvent, EVENT_CHANNEL } from '../../shared/host/desktop-brid
 import type { Menu } from '../../shared/host/host.ts'
 import { EDITOR_URL } from './app-scheme.ts'
 import { CloseGuard } from './close-guard.ts'
+import { CopyKeeper } from './copy-requests.ts'
 import type { ElectronApi, Window } from './electron-api.ts'
 import { fileHandlers } from './file-requests.ts'
 import { Grants } from './grants.ts'
@@ -20,6 +21,7 @@ export interface WindowOptions {
 export class EditorWindow {
   private readonly window: Window
   private readonly guard: CloseGuard
+  private readonly copies: CopyKeeper
   private readonly grants = new Grants()
   /** Events wait here until the page listens. */
   private waiting: DesktopEvent[] | undefined = []
@@ -29,7 +31,13 @@ export class EditorWindow {
     private readonly options: WindowOptions,
   ) {
     this.window = createSealedWindow(electron, options)
-    this.guard = new CloseGuard(electron.dialog, this.window, () => this.send({ kind: 'saveBeforeClosing' }))
+    this.copies = new CopyKeeper(electron.app.getPath('userData'), this.grants)
+    this.guard = new CloseGuard(
+      electron.dialog,
+      this.window,
+      () => this.send({ kind: 'saveBeforeClosing' }),
+      () => this.copies.abandonWork(),
+    )
     // Electron's default menu has a Reload, which would discard work.
     this.setMenus([])
     this.window.webContents.on('render-process-gone', (_event, { reason }) => {
@@ -37,6 +45,7 @@ export class EditorWindow {
     })
     answerRequests(electron.ipcMain, this.window, {
       ...fileHandlers(electron, this.window, this.grants),
+      ...this.copies.handlers,
       listen: () => this.sendWaiting(),
       showDocument: (name, hasUnsavedWork) => this.showDocument(name, hasUnsavedWork),
       setMenus: (menus) => this.setMenus(menus),
@@ -86,11 +95,12 @@ export class EditorWindow {
 
   private async offerRestart(reason: string): Promise<void> {
     this.waiting = []
+    this.copies.pageGone()
     this.showDocument(null, false)
     const { response } = await this.electron.dialog.showMessageBox(this.window, {
       type: 'error',
       message: `The editor stopped unexpectedly (${reason}).`,
-      detail: 'Your files are as you last saved them.',
+      detail: 'Your files are as you last saved them. Unsaved work will be offered on the start screen.',
       buttons: ['Restart', 'Quit'],
       cancelId: 1,
       noLink: true,

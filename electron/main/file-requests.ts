@@ -1,13 +1,15 @@
 import { dirname, isAbsolute, join, resolve } from 'node:path'
-import { readBytes } from '../files/read-bytes.ts'
-import { writeFileSafely, writeFilesSafely } from '../files/safe-save.ts'
+import { PROJECT_FILTER } from '../../shared/formats/file-types.ts'
+import { readFileOrProject, writeProjectSafely } from '../files/project-files.ts'
+import { writeFilesSafely } from '../files/safe-save.ts'
+import type { CopyHandlers } from './copy-requests.ts'
 import type { ElectronApi, Window } from './electron-api.ts'
 import { FileDialogs } from './file-dialogs.ts'
 import type { Grants } from './grants.ts'
 import { RecentFiles } from './recent-files.ts'
 import type { Handlers } from './requests.ts'
 
-type FileHandlers = Omit<Handlers, 'listen' | 'showDocument' | 'setMenus' | 'finishClosing'>
+type FileHandlers = Omit<Handlers, keyof CopyHandlers | 'listen' | 'showDocument' | 'setMenus' | 'finishClosing'>
 
 export function fileHandlers({ app, dialog }: ElectronApi, window: Window, grants: Grants): FileHandlers {
   const recent = new RecentFiles(join(app.getPath('userData'), 'recent-files.json'))
@@ -20,7 +22,11 @@ export function fileHandlers({ app, dialog }: ElectronApi, window: Window, grant
     chooseFiles: async (title, filters) =>
       (await dialogs.chooseFiles(title, filters)).map((path) => grants.grantFile(path)),
     acceptDrop: async (paths) => (await Promise.all(paths.map((path) => grants.grantDropped(path)))).flat(),
-    read: (token) => readBytes(grants.pathOf(token)),
+    async chooseFolderToOpen(title) {
+      const path = await dialogs.chooseFolder(title)
+      return path === undefined ? [] : grants.grantDropped(path)
+    },
+    read: (token) => readFileOrProject(grants.pathOf(token)),
     async chooseFolder(title) {
       const path = await dialogs.chooseFolder(title)
       return path === undefined ? undefined : { token: grants.grantFolder(path), location: path }
@@ -32,7 +38,11 @@ export function fileHandlers({ app, dialog }: ElectronApi, window: Window, grant
       const path = await dialogs.chooseSaveTarget(title, suggestedName, filter)
       return path === undefined ? undefined : grants.grantFile(path)
     },
-    write: (token, bytes) => writeFileSafely(grants.pathOf(token), bytes),
+    async chooseProjectFolder(title, suggestedName) {
+      const path = await dialogs.chooseSaveTarget(title, suggestedName, PROJECT_FILTER)
+      return path === undefined ? undefined : grants.grantProjectFolder(path)
+    },
+    write: (token, bytes) => writeProjectSafely(grants.pathOf(token), bytes, grants.isProjectFolder(token)),
     async chooseOutputFolder(title) {
       const path = await dialogs.chooseOutputFolder(title)
       return path === undefined ? undefined : grants.grantOutputFolder(path)

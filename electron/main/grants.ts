@@ -7,20 +7,39 @@ import { isHiddenName } from '../../shared/host/conventions.ts'
 import type { FolderRef } from '../../shared/host/desktop-bridge.ts'
 import type { FileRef } from '../../shared/host/host.ts'
 import { confinedFolder, stampInside } from '../files/folder-source.ts'
+import { projectFolderAt } from '../files/project-files.ts'
 
 const NOT_GRANTED = 'Sinew has not been given this file. Choose it with Open or Save As.'
 
 /** What the user has chosen. The page names files only by these tokens, so it can reach nothing else. */
 export class Grants {
   private readonly tokens = new Map<string, string>()
+  private readonly projectTokens = new Map<string, string>()
   private readonly files = new Map<string, string>()
   private readonly folders = new Map<string, string>()
+  private readonly projectFolders = new Set<string>()
   private readonly outputFolders = new Map<string, string>()
 
   /** Lets the page read and replace the file, and read what lies in or below its folder. */
   grantFile(path: string): FileRef {
-    const token = this.tokens.get(path) ?? randomUUID()
-    this.tokens.set(path, token)
+    const project = projectFolderAt(path)
+    return project === undefined ? this.grantPath(path, this.tokens) : this.grantProjectFolder(project)
+  }
+
+  /** As `grantFile`, for a project in its folder form. It need not exist yet. */
+  grantProjectFolder(path: string): FileRef {
+    const file = this.grantPath(path, this.projectTokens)
+    this.projectFolders.add(file.token)
+    return { ...file, isFolder: true }
+  }
+
+  isProjectFolder(token: string): boolean {
+    return this.projectFolders.has(token)
+  }
+
+  private grantPath(path: string, tokens: Map<string, string>): FileRef {
+    const token = tokens.get(path) ?? randomUUID()
+    tokens.set(path, token)
     this.files.set(token, path)
     this.folders.set(token, dirname(path))
     return { token, name: basename(path), location: dirname(path), writable: true }
@@ -50,10 +69,10 @@ export class Grants {
     return path
   }
 
-  /** A folder gives the files directly in it. */
+  /** A folder gives the files directly in it, unless it is a project. */
   async grantDropped(path: string): Promise<FileRef[]> {
     const stats = await stat(path).catch(() => undefined)
-    if (!stats?.isDirectory()) return [this.grantFile(path)]
+    if (!stats?.isDirectory() || projectFolderAt(path) !== undefined) return [this.grantFile(path)]
     const entries = await confinedFolder(path).list('')
     return entries
       .filter(({ name, isFolder }) => !isFolder && !isHiddenName(name))

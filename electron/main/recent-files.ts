@@ -17,7 +17,7 @@ export class RecentFiles {
   async list(): Promise<string[]> {
     const paths = await this.paths
     const stats = await Promise.all(paths.map((path) => stat(path).catch(() => undefined)))
-    return paths.filter((_path, index) => stats[index]?.isFile())
+    return paths.filter((_path, index) => stats[index] !== undefined)
   }
 
   async note(path: string): Promise<void> {

@@ -15,6 +15,8 @@ export type Handlers = {
 
 const text = v.string()
 const filter = v.object({ name: text, extensions: v.array(v.pipe(text, v.regex(/^[\w.*]+$/))) })
+const copyId = v.pipe(text, v.regex(/^[\w-]+$/))
+const copyLabel = v.object({ name: text, time: v.number(), fingerprint: v.optional(text) })
 const menuItems: v.GenericSchema<readonly MenuItem[]> = v.array(
   v.variant('kind', [
     v.object({ kind: v.literal('separator') }),
@@ -45,6 +47,16 @@ const ARGUMENTS: { readonly [Name in RequestName]: v.GenericSchema<unknown, Argu
   chooseOutputFolder: v.tuple([text]),
   findOutputFolder: v.tuple([text, text, v.nullable(text)]),
   writeFiles: v.tuple([text, v.array(v.object({ path: text, bytes: v.instance(Uint8Array) }))]),
+  chooseFolderToOpen: v.tuple([text]),
+  chooseProjectFolder: v.tuple([text, text]),
+  addSlice: v.tuple([v.instance(Uint8Array), v.boolean()]),
+  keepWork: v.tuple([copyLabel, v.nullable(text)]),
+  dropWork: v.tuple([]),
+  lostWork: v.tuple([]),
+  keepVersion: v.tuple([copyLabel, text, v.instance(Uint8Array)]),
+  versionsOf: v.tuple([text]),
+  readCopy: v.tuple([copyId]),
+  removeCopy: v.tuple([copyId]),
   recentFiles: v.tuple([]),
   noteRecent: v.tuple([text]),
   showDocument: v.tuple([v.nullable(text), v.boolean()]),

@@ -5,6 +5,7 @@ import { runShortcut } from './commands/keyboard.ts'
 import CommandButton from './controls/CommandButton.vue'
 import PaneSplitter from './controls/PaneSplitter.vue'
 import CommandPalette from './dialogs/CommandPalette.vue'
+import CopiesDialog from './dialogs/CopiesDialog.vue'
 import ExportDialog from './dialogs/export/ExportDialog.vue'
 import QuestionDialog from './dialogs/QuestionDialog.vue'
 import ShortcutList from './dialogs/ShortcutList.vue'
@@ -20,6 +21,7 @@ import { useLayout } from './state/layout.ts'
 import { useNotices } from './state/notices.ts'
 import { usePlayback } from './state/playback.ts'
 import { useProject } from './state/project.ts'
+import { useSaving } from './state/saving.ts'
 import { useSource } from './state/source.ts'
 import { useView } from './state/view.ts'
 import { activeTool, TOOL_GROUPS } from './viewport/tools/tools.ts'
@@ -29,6 +31,7 @@ const project = useProject()
 const playback = usePlayback()
 const notices = useNotices()
 const view = useView()
+const saving = useSaving()
 const exporting = useExporting()
 const layout = useLayout()
 
@@ -90,6 +93,7 @@ onMounted(() => window.addEventListener('keydown', runShortcut))
     <CommandPalette v-if="view.isPaletteOpen" />
     <ShortcutList v-if="view.isShortcutListOpen" />
     <ExportDialog v-if="exporting.isOpen" />
+    <CopiesDialog v-if="saving.dialog" :kind="saving.dialog" />
     <QuestionDialog v-if="notices.questions.length > 0" :question="notices.questions[0]" />
   </TooltipProvider>
 </template>

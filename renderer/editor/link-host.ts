@@ -1,7 +1,11 @@
 import { computed, watch, watchEffect } from 'vue'
 import { buildMenus } from './commands/menus.ts'
 import { runCommand } from './commands/registry.ts'
+import { startAutosave } from './files/autosave.ts'
+import { refreshLostWork } from './files/copies.ts'
+import { warmWorker } from './files/in-worker.ts'
 import { openFiles } from './files/open.ts'
+import { watchProjectFile } from './files/outside-changes.ts'
 import { refreshRecent } from './files/recent.ts'
 import { watchSources } from './files/reload.ts'
 import { save } from './files/save.ts'
@@ -29,5 +33,11 @@ export function linkHost(): void {
       }),
   })
   watchSources()
+  watchProjectFile()
+  startAutosave()
+  warmWorker()
+  notices.attempt(refreshLostWork)
+  // Another tab may have crashed meanwhile.
+  window.addEventListener('focus', () => notices.attempt(refreshLostWork))
   notices.attempt(refreshRecent)
 }

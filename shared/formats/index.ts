@@ -12,6 +12,7 @@ import {
 import type { OpenableExtension, WritableExtension } from './file-types.ts'
 import type { InputFile, ReadOptions, ReadResult, WriteResult } from './files.ts'
 import type { GltfOptions } from './gltf/write-gltf.ts'
+import { isProjectJson } from './project/version.ts'
 
 /** A project always holds the whole rig, so these concern exports only. */
 export type WriteOptions = GltfOptions
@@ -29,6 +30,10 @@ const readObj: Reader = async (...given) => (await import('./obj/read-obj.ts')).
 const readSpine: Reader = async (...given) => (await import('./spine/read-spine.ts')).readSpine(...given)
 const openRuntime: Reader = async (file) => (await import('./runtime/open-runtime.ts')).openRuntime(file)
 const readArtRig: Reader = async (...given) => (await import('./images/read-art.ts')).readArtRig(...given)
+const readJson: Reader = async (file, options) =>
+  isProjectJson(file.bytes)
+    ? (await import('./project/read-project.ts')).readProjectFolder(file)
+    : readSpine(file, options)
 
 const READERS: Readonly<Record<OpenableExtension, Reader>> = {
   sinew: readProject,
@@ -42,7 +47,7 @@ const READERS: Readonly<Record<OpenableExtension, Reader>> = {
   fbx: readFbx,
   obj: readObj,
   skel: readSpine,
-  json: readSpine,
+  json: readJson,
   atlas: readSpine,
   rig: openRuntime,
   psd: readArtRig,

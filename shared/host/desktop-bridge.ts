@@ -1,5 +1,6 @@
 import type { FolderEntry, OutputFile } from '../formats/files.ts'
 import type { FileFilter, FileRef, Menu } from './host.ts'
+import type { CopyLabel, KeptCopy } from './kept-copies.ts'
 
 /** The property of `window` under which the preload leaves the bridge. */
 export const BRIDGE_NAME = 'sinewDesktop'
@@ -16,6 +17,7 @@ export interface DesktopRequests {
   chooseFiles(title: string, filters: readonly FileFilter[]): FileRef[]
   /** Only the preload may name paths: it takes them from files that were really dropped. */
   acceptDrop(paths: readonly string[]): FileRef[]
+  chooseFolderToOpen(title: string): FileRef[]
   read(token: string): Uint8Array
   chooseFolder(title: string): FolderRef | undefined
   /** `token` stands for a folder, or for a file and so for the folder that it lies in. */
@@ -24,12 +26,22 @@ export interface DesktopRequests {
   /** Text that changes whenever the file does. */
   stampNeighbour(token: string, path: string): string | undefined
   chooseSaveTarget(title: string, suggestedName: string, filter: FileFilter): FileRef | undefined
+  chooseProjectFolder(title: string, suggestedName: string): FileRef | undefined
   write(token: string, bytes: Uint8Array): undefined
   chooseOutputFolder(title: string): FolderRef | undefined
   /** `path` leads from the folder of the file whose token is `beside`, or is whole. */
   findOutputFolder(title: string, path: string, beside: string | null): FolderRef | undefined
   /** `token` stands for an output folder. */
   writeFiles(token: string, files: readonly OutputFile[]): undefined
+  /** Unsaved work travels in slices, which the next `keepWork` joins. */
+  addSlice(bytes: Uint8Array, isFirst: boolean): undefined
+  keepWork(label: CopyLabel, token: string | null): undefined
+  dropWork(): undefined
+  lostWork(): KeptCopy<FileRef>[]
+  keepVersion(label: CopyLabel, token: string, bytes: Uint8Array): undefined
+  versionsOf(token: string): KeptCopy<FileRef>[]
+  readCopy(id: string): Uint8Array
+  removeCopy(id: string): undefined
   recentFiles(): FileRef[]
   noteRecent(token: string): undefined
   showDocument(name: string | null, hasUnsavedWork: boolean): undefined

@@ -1,4 +1,5 @@
 import type { FileSource, OutputFile } from '../formats/files.ts'
+import type { KeptCopies } from './kept-copies.ts'
 
 /** A file that the user chose. Only the host knows what the token stands for. */
 export interface FileRef {
@@ -8,6 +9,8 @@ export interface FileRef {
   readonly location: string
   /** Whether `write` replaces this very file. */
   readonly writable: boolean
+  /** A project in its folder form. It is read and written as the bytes of a project file. */
+  readonly isFolder?: boolean
 }
 
 export interface ChosenFolder extends FileSource {
@@ -69,8 +72,10 @@ export interface Host<Drop> {
 
   /** Several, since a page sees a model's textures only if they are chosen with it. Empty when cancelled. */
   chooseFiles(title: string, filters: readonly FileFilter[]): Promise<FileRef[]>
-  /** Call during the drop event. A dropped folder gives the files directly in it. */
+  /** Call during the drop event. A dropped folder gives the files directly in it, unless it is a project. */
   acceptDrop(drop: Drop): Promise<FileRef[]>
+  /** Gives what dropping the folder would. */
+  chooseFolderToOpen(title: string): Promise<FileRef[]>
   read(file: FileRef): Promise<Uint8Array>
   /** As much of the file's folder as the host may show. */
   neighboursOf(file: FileRef): FileSource
@@ -83,6 +88,8 @@ export interface Host<Drop> {
   watch(folder: FileSource, path: string, onChange: () => void): () => void
 
   chooseSaveTarget(title: string, suggestedName: string, filter: FileFilter): Promise<FileRef | undefined>
+  /** A place for a project in its folder form. It may hold one already. */
+  chooseProjectFolder(title: string, suggestedName: string): Promise<FileRef | undefined>
   /** Replaces the file whole or not at all. */
   write(file: FileRef, bytes: Uint8Array): Promise<void>
 
@@ -92,6 +99,8 @@ export interface Host<Drop> {
    * asked unless they have chosen that folder already. A host that cannot follow paths lets them choose one.
    */
   findOutputFolder(title: string, path: string, beside: FileRef | null): Promise<OutputFolder | undefined>
+
+  readonly copies: KeptCopies<FileRef>
 
   /** The latest first. */
   recentFiles(): Promise<FileRef[]>

@@ -1,14 +1,27 @@
-import { Box, FileText, FolderOpen, FolderSearch, Image, Import, Save } from '@lucide/vue'
+import { Box, FileText, FolderOpen, FolderSearch, History, Image, Import, Save } from '@lucide/vue'
 import { MOTION_FILTER, OPEN_FILTERS } from '../../../shared/formats/file-types.ts'
 import { addMotions, importInto, locateMissingTextures, missingTextures } from '../files/additions.ts'
 import { importArt } from '../files/art.ts'
+import { showLostWork, showVersions } from '../files/copies.ts'
 import { EXAMPLES, openExample } from '../files/examples.ts'
-import { artAmong, chooseAndOpen, closeProject, openFiles, originOf, pickModel, startNewRig } from '../files/open.ts'
-import { save, saveAs } from '../files/save.ts'
+import {
+  artAmong,
+  chooseAndOpen,
+  chooseFolderAndOpen,
+  closeProject,
+  openFiles,
+  originOf,
+  pickModel,
+  startNewRig,
+} from '../files/open.ts'
+import { reloadProject } from '../files/outside-changes.ts'
+import { save, saveAs, saveAsFolder } from '../files/save.ts'
 import { host } from '../host.ts'
 import { useProject } from '../state/project.ts'
 import { useSource } from '../state/source.ts'
 import type { Command } from './command.ts'
+
+const needsFile = (): string | undefined => (useProject().file ? undefined : 'Save the project first.')
 
 export const FILE_COMMANDS: readonly Command[] = [
   {
@@ -35,6 +48,13 @@ export const FILE_COMMANDS: readonly Command[] = [
     shortcuts: ['Mod+O'],
     always: true,
     run: chooseAndOpen,
+  },
+  {
+    id: 'file.openFolder',
+    title: 'Open Folder…',
+    description: 'Open a project that was saved as a folder, or the model in a folder.',
+    always: true,
+    run: chooseFolderAndOpen,
   },
   {
     id: 'file.import',
@@ -83,6 +103,34 @@ export const FILE_COMMANDS: readonly Command[] = [
     description: 'Save the project under another name.',
     shortcuts: ['Mod+Shift+S'],
     run: saveAs,
+  },
+  {
+    id: 'file.saveAsFolder',
+    title: 'Save as Folder…',
+    description: 'Save the project as a folder of plain files, for version control.',
+    run: saveAsFolder,
+  },
+  {
+    id: 'file.revert',
+    title: 'Reload Project',
+    description: 'Show the project as its file holds it now. This can be undone.',
+    disabledReason: needsFile,
+    run: reloadProject,
+  },
+  {
+    id: 'file.versions',
+    title: 'Earlier Versions…',
+    description: 'Open a version of this project that a save has replaced.',
+    icon: History,
+    disabledReason: needsFile,
+    run: showVersions,
+  },
+  {
+    id: 'file.recover',
+    title: 'Recover Unsaved Work…',
+    description: 'Get back the autosaved work that a crash left behind.',
+    always: true,
+    run: showLostWork,
   },
   { id: 'file.close', title: 'Close Project', description: 'Go back to the start screen.', run: closeProject },
 ]

@@ -46,9 +46,12 @@ function declaredEntries(menu: string): Entry[] {
 export function buildMenus(): Menu[] {
   const menus: Record<MenuName, readonly Entry[]> = {
     File: [
-      ...group('file', 'new2d new3d open'),
+      ...group('file', 'new2d new3d open openFolder'),
       ['Open Recent', recentCommands().map(({ id }) => id)],
-      ...group('file', '- save saveAs - export exportAgain - import importMotion locate report'),
+      ...group(
+        'file',
+        '- save saveAs saveAsFolder - revert versions recover - export exportAgain - import importMotion locate report',
+      ),
     ],
     Edit: [...group('edit', 'undo redo - rename -'), ...group('select', 'allBones none parent child')],
     Rig: [['Tools', TOOLS.map(({ id }) => `tool.${id}`)], '-', 'rig.reset', 'rig.resetAll'],

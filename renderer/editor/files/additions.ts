@@ -43,7 +43,9 @@ export async function addMotions(file: Pick<Origin, 'name' | 'read'>): Promise<b
 
 export async function importInto(origin: Origin): Promise<void> {
   const incoming = await inWorker(`Importing ${origin.name}`, async (jobs, onProgress) =>
-    jobs.read(origin.name, await origin.read(), proxy(origin.neighbours), undefined, onProgress),
+    origin.isProject
+      ? jobs.readProject(origin.name, await origin.read())
+      : jobs.read(origin.name, await origin.read(), proxy(origin.neighbours), undefined, onProgress),
   )
   if (incoming) mergeIn(origin.name, incoming)
 }

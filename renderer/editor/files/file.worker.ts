@@ -2,15 +2,19 @@ import { expose, transfer } from 'comlink'
 import { runSolves } from '../../../shared/edit/auto/solve-meshes.ts'
 import type { ExportResult } from '../../../shared/formats/export/export-rig.ts'
 import type { ExportOptions, PagePreview } from '../../../shared/formats/export/job.ts'
-import type { FileSource, ReadResult, RigWithWarnings, WriteResult } from '../../../shared/formats/files.ts'
+import type { FileSource, ReadResult, RigWithWarnings } from '../../../shared/formats/files.ts'
 import { influenceLimitEffect } from '../../../shared/formats/gltf/influence-limit.ts'
 import type { ArtFile, ArtResult } from '../../../shared/formats/images/art-file.ts'
 import type { rereadArt } from '../../../shared/formats/images/reread-art.ts'
-import { readRig, writeRig } from '../../../shared/formats/index.ts'
+import { readRig } from '../../../shared/formats/index.ts'
 import { locateTextures } from '../../../shared/formats/mqo/locate-textures.ts'
 import { readMotions } from '../../../shared/formats/mqo/read-motions.ts'
+import type { Packing } from '../../../shared/formats/project/pack-entries.ts'
+import { readProject } from '../../../shared/formats/project/read-project.ts'
+import { writeProject } from '../../../shared/formats/project/write-project.ts'
 import { locateSpineArt } from '../../../shared/formats/spine/locate-art.ts'
 import type { Rig } from '../../../shared/rig/rig.ts'
+import { addBatch, type Piece } from './pieces.ts'
 
 /** Awaiting a comlink proxy, or reading any other property of it, would ask the page. */
 function plainSource(remote: FileSource): FileSource {
@@ -25,7 +29,12 @@ function sparingly(report: (share: number) => void): (share: number) => void {
   }
 }
 
+/** The rig that is arriving in pieces. */
+let received = {}
+
 const jobs = {
+  readProject: (name: string, bytes: Uint8Array): ReadResult => readProject({ name, bytes }),
+
   read(
     name: string,
     bytes: Uint8Array,
@@ -47,9 +56,15 @@ const jobs = {
 
   solveWeights: runSolves,
 
-  async write(rig: Rig, name: string): Promise<WriteResult> {
-    const result = await writeRig(rig, name)
-    return transfer(result, [result.bytes.buffer])
+  receive(batch: readonly Piece[]): void {
+    addBatch(received, batch)
+  },
+
+  writeReceived(name: string, packing: Packing): Uint8Array {
+    const rig = received as Rig
+    received = {}
+    const { bytes } = writeProject(rig, name, packing)
+    return transfer(bytes, [bytes.buffer])
   },
 
   async export(

@@ -8,6 +8,11 @@ type Progress = (share: number) => void
 /** Errors lose their class on the way from the worker, and keep their name. */
 const USER_ERRORS = ['UserError', 'FileError', 'EditError']
 
+/** The worker crashed, or could not start. */
+export class WorkerStopped extends UserError {
+  override name = 'WorkerStopped'
+}
+
 interface FileWorker {
   readonly worker: Worker
   /** One for the worker's whole life: comlink closes the line when such a proxy is collected. */
@@ -19,6 +24,25 @@ let idle: FileWorker | undefined
 function startWorker(): FileWorker {
   const worker = new Worker(new URL('./file.worker.ts', import.meta.url), { type: 'module' })
   return { worker, jobs: wrap<FileJobs>(worker) }
+}
+
+/** Starts a worker ahead of its first job. */
+export function warmWorker(): void {
+  if (!idle) rest(startWorker())
+}
+
+function rest(resting: FileWorker): void {
+  idle = resting
+  // The next job would wait for ever on a worker that failed meanwhile.
+  resting.worker.onerror = () => {
+    idle = undefined
+    end(resting.worker)
+  }
+}
+
+function end(worker: Worker): void {
+  worker.onerror = null
+  worker.terminate()
 }
 
 export interface Running<Result> {
@@ -35,7 +59,7 @@ export function inBackground<Result>(label: string, job: (jobs: Remote<FileJobs>
   let cancel = (): void => undefined
   const result = new Promise<Result | undefined>((resolve, reject) => {
     cancel = () => resolve(undefined)
-    worker.onerror = () => reject(new UserError(`${label} stopped unexpectedly. Nothing was changed; try again.`))
+    worker.onerror = () => reject(new WorkerStopped(`${label} stopped unexpectedly. Nothing was changed; try again.`))
     job(jobs).then((value) => {
       isDone = true
       resolve(value)
@@ -45,8 +69,8 @@ export function inBackground<Result>(label: string, job: (jobs: Remote<FileJobs>
       throw error instanceof Error && USER_ERRORS.includes(error.name) ? new UserError(error.message) : error
     })
     .finally(() => {
-      if (isDone && !idle) idle = { worker, jobs }
-      else worker.terminate()
+      if (isDone && !idle) rest({ worker, jobs })
+      else end(worker)
     })
   return { result, cancel }
 }

@@ -21,6 +21,7 @@ import type { Rig, Space } from '../../../shared/rig/rig.ts'
 import { host } from '../host.ts'
 import { useNotices } from '../state/notices.ts'
 import { useProject } from '../state/project.ts'
+import { useSaving } from '../state/saving.ts'
 import { useSelection } from '../state/selection.ts'
 import { useSource, type Origin } from '../state/source.ts'
 import { useView } from '../state/view.ts'
@@ -29,19 +30,31 @@ import { framed } from '../viewport/orbit.ts'
 import { addMotions, findMissingIn, mergeIn, missingTextures } from './additions.ts'
 import { importArt, readArtFiles } from './art.ts'
 import { inWorker } from './in-worker.ts'
+import { fingerprintOf } from './project-bytes.ts'
 import { noteRecent } from './recent.ts'
 import { save } from './save.ts'
 import { addLinks, linkSourcesBeside } from './source-links.ts'
 
 export function originOf(ref: FileRef): Origin {
-  return { name: ref.name, neighbours: host.neighboursOf(ref), ref, read: () => host.read(ref) }
+  return {
+    name: ref.name,
+    isProject: ref.isFolder,
+    neighbours: host.neighboursOf(ref),
+    ref,
+    read: () => host.read(ref),
+  }
 }
 
 export async function chooseAndOpen(): Promise<void> {
   await openFiles(await host.chooseFiles('Open', OPEN_FILTERS))
 }
 
+export async function chooseFolderAndOpen(): Promise<void> {
+  await openFiles(await host.chooseFolderToOpen('Open Folder'))
+}
+
 function rankOf(file: FileRef): number {
+  if (file.isFolder) return 1
   // Images that come with a model are its textures.
   if (isArtFile(file.name)) return Infinity
   return OPENABLE_EXTENSIONS.indexOf(extensionOf(withoutUnitySuffix(file.name))) + 1 || Infinity
@@ -150,8 +163,8 @@ function start(rig: Rig, title: string): void {
   useSource().isReportOpen = false
 }
 
-function isProjectFile({ name }: Origin): boolean {
-  return extensionOf(name) === PROJECT_EXTENSION
+function isProjectFile({ name, isProject }: Origin): boolean {
+  return isProject === true || extensionOf(name) === PROJECT_EXTENSION
 }
 
 /** False when the user backed out. A file that cannot be read leaves the open document as it is. */
@@ -160,9 +173,18 @@ export async function openOrigin(origin: Origin, encoding?: string): Promise<boo
   return result !== undefined && show(origin, result, encoding)
 }
 
-function readOrigin(origin: Origin, encoding?: string): Promise<ReadResult | undefined> {
+/** A project also has the fingerprint of its file. */
+type Opened = ReadResult & { readonly fingerprint?: string }
+
+/** Undefined when it is cancelled. */
+export function readOrigin(origin: Origin, encoding?: string): Promise<Opened | undefined> {
   return inWorker(`Opening ${origin.name}`, async (jobs, onProgress) => {
     const bytes = await origin.read()
+    if (isProjectFile(origin)) {
+      const fingerprint = fingerprintOf(bytes)
+      const project = await jobs.readProject(origin.name, transfer(bytes, [bytes.buffer]))
+      return { ...project, fingerprint: await fingerprint }
+    }
     const model = await jobs.read(
       origin.name,
       transfer(bytes, [bytes.buffer]),
@@ -176,11 +198,12 @@ function readOrigin(origin: Origin, encoding?: string): Promise<ReadResult | und
   })
 }
 
-async function show(origin: Origin, { rig, ...findings }: ReadResult, encoding?: string): Promise<boolean> {
+async function show(origin: Origin, { rig, fingerprint, ...findings }: Opened, encoding?: string): Promise<boolean> {
   if (!(await mayDiscard())) return false
   const isProject = isProjectFile(origin)
   const source = useSource()
   useProject().open(rig, origin.name, isProject ? origin.ref : null)
+  useSaving().fingerprint = fingerprint
   source.report = isProject ? null : { ...findings, origin, chosenEncoding: encoding }
   source.isReportOpen = !isProject
   if (!isProject) selectUncovered()
@@ -199,7 +222,7 @@ export async function closeProject(): Promise<void> {
   useSource().report = null
 }
 
-async function mayDiscard(): Promise<boolean> {
+export async function mayDiscard(): Promise<boolean> {
   const project = useProject()
   if (!project.hasUnsavedWork) return true
   const choice = await useNotices().ask(

@@ -2,6 +2,7 @@ import { UserError } from '../../../shared/base/errors.ts'
 import type { FileSource } from '../../../shared/formats/files.ts'
 import type { DesktopBridge, DesktopEvent, FolderRef, Outcome } from '../../../shared/host/desktop-bridge.ts'
 import type { Host, HostListeners, OutputFolder } from '../../../shared/host/host.ts'
+import { SLICE_BYTES } from '../../../shared/host/kept-copies.ts'
 import { FilePoller } from './file-poller.ts'
 
 export function createDesktopHost(bridge: DesktopBridge<File>): Host<DataTransfer> {
@@ -44,6 +45,7 @@ export function createDesktopHost(bridge: DesktopBridge<File>): Host<DataTransfe
     listen: (listeners) => void bridge.listen((event) => void deliver(event, listeners)),
     chooseFiles: (title, filters) => valueOf(bridge.chooseFiles(title, plain(filters))),
     acceptDrop: (drop) => valueOf(bridge.acceptDrop(...drop.files)),
+    chooseFolderToOpen: (title) => valueOf(bridge.chooseFolderToOpen(title)),
     read: (file) => valueOf(bridge.read(file.token)),
     neighboursOf: (file) => folderOf(file.token),
     async chooseFolder(title) {
@@ -52,6 +54,7 @@ export function createDesktopHost(bridge: DesktopBridge<File>): Host<DataTransfe
     },
     watch: (folder, path, onChange) => poller.watch(folder, path, onChange),
     chooseSaveTarget: (title, name, filter) => valueOf(bridge.chooseSaveTarget(title, name, plain(filter))),
+    chooseProjectFolder: (title, name) => valueOf(bridge.chooseProjectFolder(title, name)),
     write: (file, bytes) => valueOf(bridge.write(file.token, withoutSpareBytes(bytes))),
     async chooseOutputFolder(title) {
       const folder = await valueOf(bridge.chooseOutputFolder(title))
@@ -60,6 +63,20 @@ export function createDesktopHost(bridge: DesktopBridge<File>): Host<DataTransfe
     async findOutputFolder(title, path, beside) {
       const folder = await valueOf(bridge.findOutputFolder(title, path, beside?.token ?? null))
       return folder && outputFolder(folder)
+    },
+    copies: {
+      async keepWork(label, file, bytes) {
+        for (let at = 0; at < bytes.length; at += SLICE_BYTES) {
+          await valueOf(bridge.addSlice(bytes.slice(at, at + SLICE_BYTES), at === 0))
+        }
+        await valueOf(bridge.keepWork(label, file?.token ?? null))
+      },
+      dropWork: () => valueOf(bridge.dropWork()),
+      lostWork: () => valueOf(bridge.lostWork()),
+      keepVersion: (label, file, bytes) => valueOf(bridge.keepVersion(label, file.token, withoutSpareBytes(bytes))),
+      versionsOf: (file) => valueOf(bridge.versionsOf(file.token)),
+      read: (id) => valueOf(bridge.readCopy(id)),
+      remove: (id) => valueOf(bridge.removeCopy(id)),
     },
     recentFiles: () => valueOf(bridge.recentFiles()),
     noteRecent: (file) => valueOf(bridge.noteRecent(file.token)),

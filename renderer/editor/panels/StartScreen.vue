@@ -4,8 +4,11 @@ import CommandButton from '../controls/CommandButton.vue'
 import { FINISHED_EXAMPLES, openExample } from '../files/examples.ts'
 import { openFiles } from '../files/open.ts'
 import { host } from '../host.ts'
+import { useSaving } from '../state/saving.ts'
 import { useSource } from '../state/source.ts'
+import CopyList from './CopyList.vue'
 
+const saving = useSaving()
 const source = useSource()
 </script>
 
@@ -15,6 +18,10 @@ const source = useSource()
       <section>
         <h1><img src="../styles/logo.svg" alt="" />Sinew</h1>
         <p class="lead">Rig, weight and pose characters.</p>
+        <div v-if="saving.lostWork.length > 0" class="lost">
+          <h2>Sinew stopped before this work was saved</h2>
+          <CopyList kind="lostWork" />
+        </div>
         <div class="opener">
           <CommandButton id="file.open" text="Open a model" class="primary" />
           <p class="note">
@@ -116,6 +123,20 @@ h2 {
   color: var(--text-dim);
   font-size: 12px;
   font-weight: 600;
+}
+.lost {
+  margin-top: 24px;
+  padding: 12px 14px 6px;
+  border: 1px solid var(--line-strong);
+  border-radius: 10px;
+  background: var(--panel);
+}
+.lost h2 {
+  margin-bottom: 2px;
+  color: var(--warning);
+}
+.lost ul {
+  max-height: 150px;
 }
 .recent button {
   display: flex;

@@ -1,12 +1,14 @@
 <script setup lang="ts">
-import { TriangleAlert } from '@lucide/vue'
+import { History, TriangleAlert } from '@lucide/vue'
 import { computed } from 'vue'
 import { count, countVertices } from '../../../shared/base/words.ts'
 import { isBoundMesh, meshesOf, vertexCountOf } from '../../../shared/rig/queries.ts'
 import { runCommand } from '../commands/registry.ts'
 import { formatShortcut } from '../commands/shortcuts.ts'
+import { offerReload } from '../files/outside-changes.ts'
 import { useNotices } from '../state/notices.ts'
 import { useProject } from '../state/project.ts'
+import { useSaving } from '../state/saving.ts'
 import { useSelection } from '../state/selection.ts'
 import { useSource } from '../state/source.ts'
 import { useView } from '../state/view.ts'
@@ -14,6 +16,7 @@ import { activeTool } from '../viewport/tools/tools.ts'
 
 const project = useProject()
 const notices = useNotices()
+const saving = useSaving()
 const selection = useSelection()
 const source = useSource()
 const view = useView()
@@ -32,6 +35,10 @@ const saveState = computed(() => {
   if (project.hasUnsavedWork) return 'Unsaved changes'
   return project.file ? 'Saved' : 'Not saved as a project'
 })
+
+function explainAutosave(): void {
+  void notices.ask('Autosave is not working', [saving.autosaveProblem ?? '', 'Save often until this warning goes.'])
+}
 </script>
 
 <template>
@@ -48,6 +55,15 @@ const saveState = computed(() => {
       <button class="link" @click="notices.task.cancel()">Cancel</button>
     </template>
     <template v-else-if="project.isOpen">
+      <button v-if="saving.lostWork.length > 0" class="warning" @click="runCommand('file.recover')">
+        <History :size="12" />Recover unsaved work
+      </button>
+      <button v-if="saving.autosaveProblem" class="warning" :title="saving.autosaveProblem" @click="explainAutosave">
+        <TriangleAlert :size="12" />Autosave failed
+      </button>
+      <button v-if="saving.foreignFingerprint" class="warning" @click="offerReload">
+        <TriangleAlert :size="12" />Changed on disk
+      </button>
       <button v-if="source.report?.warnings.length" class="warning" @click="runCommand('file.report')">
         <TriangleAlert :size="12" />{{ count(source.report.warnings.length, 'warning') }}
       </button>

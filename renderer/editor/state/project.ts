@@ -42,7 +42,8 @@ export const useProject = defineStore('project', () => {
   const title = ref('')
   /** Where Save writes; null until the rig has been saved as a project. */
   const file = shallowRef<FileRef | null>(null)
-  const savedRig = shallowRef(rig.value)
+  /** Null when no file holds any state of the document. */
+  const savedRig = shallowRef<Rig | null>(rig.value)
   const history = shallowRef(NO_HISTORY)
   const gesture = shallowRef<Gesture | null>(null)
   /** While auto key is off, the moment on screen. An edit that only poses the rig there stays out of the document. */
@@ -186,6 +187,9 @@ export const useProject = defineStore('project', () => {
     redoLabel: computed(() => (poseSteps.value.future.at(-1) ?? history.value.future.at(-1))?.label),
     open,
     markSaved,
+    markUnsaved: () => void (savedRig.value = null),
+    /** Puts another state of the same project in its place, as one step. */
+    replace: (label: string, other: Rig) => edit(label, () => other, { editsKeys: true, isSolved: true }),
     beginGesture,
     edit,
     undo,

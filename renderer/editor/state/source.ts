@@ -9,6 +9,8 @@ export interface Origin {
   readonly neighbours: FileSource
   /** Null for an example. */
   readonly ref: FileRef | null
+  /** Set for a project whose name need not say so. */
+  readonly isProject?: boolean
   /** Motion files that belong to it. */
   readonly motions?: readonly Pick<Origin, 'name' | 'read'>[]
   read(): Promise<Uint8Array>

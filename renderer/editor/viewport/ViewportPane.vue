@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { onBeforeUnmount, onMounted, ref, shallowRef, useTemplateRef } from 'vue'
+import { nextTick, onBeforeUnmount, onMounted, ref, shallowRef, useTemplateRef } from 'vue'
 import ContextMenu from '../controls/ContextMenu.vue'
 import ImportReport from '../panels/ImportReport.vue'
 import { usePlayback } from '../state/playback.ts'
@@ -7,6 +7,7 @@ import { useProject } from '../state/project.ts'
 import { useView } from '../state/view.ts'
 import AxisWidget from './AxisWidget.vue'
 import { whyHeld } from './constraints/holds.ts'
+import { guardContext } from './context-guard.ts'
 import GizmoHandles from './GizmoHandles.vue'
 import type { Pixel } from './lens.ts'
 import { zoomedBy } from './orbit.ts'
@@ -30,7 +31,10 @@ const viewport = shallowRef<Viewport>()
 const state = shallowRef<PointerState>(IDLE)
 const menuAt = ref<Pixel | null>(null)
 const lacksWebGl = ref(false)
+/** Counts the canvases whose WebGL context was lost for good. */
+const lostCanvases = ref(0)
 let actions: PointerActions | undefined
+let stopGuarding: (() => void) | undefined
 
 function pixelOf({ clientX, clientY }: MouseEvent): Pixel {
   const { left = 0, top = 0 } = surface.value?.getBoundingClientRect() ?? {}
@@ -110,16 +114,32 @@ function cancelOnEscape(event: KeyboardEvent): void {
   cancel()
 }
 
-onMounted(() => {
+function startDrawing(): void {
   if (!picture.value || !overlay.value) return
   try {
-    viewport.value = new Viewport(picture.value, overlay.value)
+    viewport.value = new Viewport(picture.value, overlay.value, lostCanvases.value > 0)
   } catch (error) {
     lacksWebGl.value = picture.value.getContext('webgl2') === null
     if (lacksWebGl.value) return
     throw error
   }
   actions = pointerActions(viewport.value, (pixel) => (menuAt.value = pixel))
+  stopGuarding = guardContext(picture.value, () => {
+    cancel()
+    stopDrawing()
+    lostCanvases.value++
+    void nextTick(startDrawing)
+  })
+}
+
+function stopDrawing(): void {
+  stopGuarding?.()
+  viewport.value?.dispose()
+  viewport.value = actions = undefined
+}
+
+onMounted(() => {
+  startDrawing()
   window.addEventListener('keydown', cancelOnEscape, true)
   window.addEventListener('blur', cancel)
 })
@@ -127,7 +147,7 @@ onMounted(() => {
 onBeforeUnmount(() => {
   window.removeEventListener('keydown', cancelOnEscape, true)
   window.removeEventListener('blur', cancel)
-  viewport.value?.dispose()
+  stopDrawing()
 })
 </script>
 
@@ -149,7 +169,7 @@ onBeforeUnmount(() => {
       @wheel.prevent="zoom"
       @contextmenu.prevent
     >
-      <canvas ref="picture" data-layer="picture" />
+      <canvas :key="lostCanvases" ref="picture" data-layer="picture" />
       <canvas ref="overlay" data-layer="overlay" />
       <GizmoHandles v-if="viewport" :handles="viewport.handles.value" :box="viewport.box.value" />
     </div>

@@ -65,8 +65,6 @@ export class Picture {
     const bounds = boundsOf(poser)
     this.model = { centre: boxCentre(bounds), size: boxDiagonal(bounds) || 10 }
     this.grid.suit(this.model.size, poser.rig.space === '2d')
-    // Blend modes need something opaque beneath them.
-    this.renderer.setClearColor(FLAT_BACKGROUND, poser.rig.space === '2d' ? 1 : 0)
   }
 
   /** Skins the model. Only needed when the pose or the rig has changed. */
@@ -90,6 +88,8 @@ export class Picture {
     this.showUnworn(poser, look)
     this.grid.visible = look.showsGrid
     this.aim(lens)
+    // Blend modes need something opaque beneath them. Set each time, since a restored context forgets it.
+    this.renderer.setClearColor(FLAT_BACKGROUND, poser.rig.space === '2d' ? 1 : 0)
     this.renderer.render(this.scene, this.camera)
   }
 

@@ -70,6 +70,8 @@ export class Viewport {
   constructor(
     canvas: HTMLCanvasElement,
     private readonly overlay: HTMLCanvasElement,
+    /** It takes over from a viewport whose context was lost, so the camera stays where it is. */
+    private isTakingOver: boolean,
   ) {
     const { project, playback, view } = this
     this.picture = new Picture(canvas, {
@@ -151,9 +153,12 @@ export class Viewport {
 
   private showNewModel(): void {
     this.view.size = this.lens()
-    this.view.orbit = this.project.rig.space === '2d' ? FLAT_ORBIT : DEFAULT_ORBIT
     this.picture.measure(this.playback.posed())
-    frameAll()
+    if (!this.isTakingOver) {
+      this.view.orbit = this.project.rig.space === '2d' ? FLAT_ORBIT : DEFAULT_ORBIT
+      frameAll()
+    }
+    this.isTakingOver = false
     this.invalidate(STALE.pose)
   }
 

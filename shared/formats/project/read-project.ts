@@ -7,12 +7,27 @@ import type { InputFile, ReadResult } from '../files.ts'
 import { decodeGuessing } from '../text.ts'
 import { ArrayReader } from './array-store.ts'
 import { isContainer } from './format-json.ts'
+import type { Entries } from './pack-entries.ts'
+import { entriesNamedIn, readFolderEntries } from './read-folder.ts'
 import { PROJECT_FORMAT, PROJECT_VERSION, RIG_ENTRY } from './version.ts'
 
 const ADVICE = 'Open an earlier copy, or mend that place.'
 
 export function readProject({ name, bytes }: Pick<InputFile, 'name' | 'bytes'>): ReadResult {
-  const entries = unpackArchive(name, bytes)
+  return readEntries(name, unpackArchive(name, bytes))
+}
+
+/** `file` is the `rig.json` of a project's folder. */
+export async function readProjectFolder({ name, bytes, neighbours }: InputFile): Promise<ReadResult> {
+  const folderName = name.replace(/[\\/]rig\.json$/, '')
+  const entries = await readFolderEntries(folderName, bytes, neighbours)
+  if (entries.size === 1 && entriesNamedIn(bytes).length > 0) {
+    throw new FileError(name, 'It is one part of a project, whose other files were not found. Open its whole folder.')
+  }
+  return readEntries(folderName, entries)
+}
+
+function readEntries(name: string, entries: Entries): ReadResult {
   const json = entries.get(RIG_ENTRY)
   const project = json && parseJson(name, decodeGuessing(json))
   if (!isContainer(project) || project.format !== PROJECT_FORMAT) {

@@ -1,4 +1,3 @@
-import { zipSync, type Zippable } from 'fflate'
 import { FileError } from '../../base/errors.ts'
 import { LIMITS, OVER_LIMIT } from '../../base/limits.ts'
 import { uniqueName } from '../../base/words.ts'
@@ -9,21 +8,15 @@ import type { Rig } from '../../rig/rig.ts'
 import type { WriteResult } from '../files.ts'
 import { ArrayWriter, type StoredArray } from './array-store.ts'
 import { formatJson, isContainer } from './format-json.ts'
+import { packEntries, type Packing } from './pack-entries.ts'
 import { PROJECT_FORMAT, PROJECT_VERSION, RIG_ENTRY } from './version.ts'
 
 /** The same rig gives the same bytes. */
-export function writeProject(rig: Rig, fileName: string): WriteResult {
+export function writeProject(rig: Rig, fileName: string, packing: Packing = 'small'): WriteResult {
   const entries = projectEntries(checkBeforeSaving(rig, fileName))
-  const files: Zippable = {}
-  let unpackedSize = 0
-  for (const [name, bytes] of entries) {
-    // Images are packed already, and a harder search gains little on binary numbers.
-    files[name] = [bytes, { level: name === RIG_ENTRY ? 6 : name.startsWith('images/') ? 0 : 1 }]
-    unpackedSize += bytes.length
-  }
+  const unpackedSize = entries.reduce((sum, [, bytes]) => sum + bytes.length, 0)
   if (unpackedSize > LIMITS.fileBytes) throw new FileError(fileName, OVER_LIMIT.fileBytes)
-  // ZIP holds the time on the local clock, so a date made in local time is written alike in every time zone.
-  return { bytes: zipSync(files, { mtime: new Date(2000, 0, 15, 12) }), warnings: [] }
+  return { bytes: packEntries(new Map(entries), packing), warnings: [] }
 }
 
 /** A file that would not open must never replace one that does. */

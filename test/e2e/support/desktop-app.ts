@@ -24,7 +24,7 @@ export class DesktopApp {
   constructor(
     readonly page: Page,
     readonly folder: string,
-    private readonly userFolder: string,
+    readonly userFolder: string,
     private readonly editorFolder: string,
   ) {}
 

@@ -25,8 +25,8 @@ export async function pickFolder(): Promise<FolderItem | undefined> {
   return files.length === 0 ? undefined : fromUploadedFolder(files)
 }
 
-export function pickWritableFolder(): Promise<Answer<FileSystemDirectoryHandle>> {
-  return answerOf(window.showDirectoryPicker?.({ id: 'export', mode: 'readwrite' }))
+export function pickWritableFolder(id: 'export' | 'project'): Promise<Answer<FileSystemDirectoryHandle>> {
+  return answerOf(window.showDirectoryPicker?.({ id, mode: 'readwrite' }))
 }
 
 export function pickSaveTarget(suggestedName: string, filter: FileFilter): Promise<Answer<FileSystemFileHandle>> {

@@ -25,7 +25,7 @@ const DOWNLOADS: OutputFolder = {
 }
 
 export async function chooseOutputFolder(): Promise<OutputFolder | undefined> {
-  const picked = await pickWritableFolder()
+  const picked = await pickWritableFolder('export')
   if (picked === 'cancelled') return undefined
   if (picked === 'unavailable') return DOWNLOADS
   return {
@@ -36,7 +36,7 @@ export async function chooseOutputFolder(): Promise<OutputFolder | undefined> {
 }
 
 /** A stream writes to a copy until it closes, so all are filled before any is closed. */
-async function writeTogether(root: FileSystemDirectoryHandle, files: readonly OutputFile[]): Promise<void> {
+export async function writeTogether(root: FileSystemDirectoryHandle, files: readonly OutputFile[]): Promise<void> {
   checkOutputPaths(files.map(({ path }) => path))
   const undos: Undo[] = []
   const staged: { path: string; stream: FileSystemWritableFileStream; putBack: Undo }[] = []

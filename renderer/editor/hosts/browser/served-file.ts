@@ -1,6 +1,7 @@
 import { FileError } from '../../../../shared/base/errors.ts'
 import { pathParts } from '../../../../shared/base/paths.ts'
 import type { FileSource, FolderEntry } from '../../../../shared/formats/files.ts'
+import { packProjectFolder } from '../../../../shared/formats/project/read-folder.ts'
 import { FILE_PARAMETER, servedFolderPath, STAMP_QUERY } from '../../../../shared/host/served-folder.ts'
 import type { Stamper } from '../file-poller.ts'
 
@@ -8,6 +9,8 @@ export interface ServedFile {
   readonly name: string
   readonly neighbours: FileSource
   readonly stamp: Stamper
+  /** Whether it is a project in its folder form. */
+  isFolder(): Promise<boolean>
   read(): Promise<Uint8Array>
 }
 
@@ -31,17 +34,25 @@ export function servedFile(): ServedFile | undefined {
     return buffer && new Uint8Array(buffer)
   }
 
-  return {
-    name,
-    neighbours: {
+  function sourceAt(root: readonly string[]): FileSource {
+    return {
       async list(folder) {
-        const response = await get([...pathParts(folder), ''])
+        const response = await get([...root, ...pathParts(folder), ''])
         return response ? ((await response.json()) as FolderEntry[]) : []
       },
-      read: (path) => bytesAt(pathParts(path)),
-    },
+      read: (path) => bytesAt([...root, ...pathParts(path)]),
+    }
+  }
+
+  const isFolder = async (): Promise<boolean> => (await sourceAt([name]).list('')).length > 0
+
+  return {
+    name,
+    neighbours: sourceAt([]),
+    isFolder,
     stamp: async (path) => (await (await get(pathParts(path), STAMP_QUERY))?.text()) || undefined,
     async read() {
+      if (await isFolder()) return packProjectFolder(name, sourceAt([name]))
       const bytes = await bytesAt([name])
       if (!bytes) throw new FileError(name, 'It is no longer being served. Run "sinew edit" on it again, or use Open.')
       return bytes
