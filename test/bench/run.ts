@@ -17,6 +17,7 @@ const NAMES = [
   'pose-3d',
   'atlas',
   'export',
+  'editor-start',
   'rig-size',
 ]
 

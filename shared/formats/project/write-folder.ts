@@ -22,7 +22,8 @@ export async function writeProjectFolder(name: string, project: Uint8Array, fold
   const json = entries.get(RIG_ENTRY)
   if (!json) throw new RangeError('Only a project can be saved as a folder.')
   const oldJson = await folder.read(RIG_ENTRY)
-  if (oldJson && !isProjectJson(oldJson)) {
+  // A browser makes a file empty before it fills it.
+  if (oldJson?.length && !isProjectJson(oldJson)) {
     throw new FileError(name, `It holds a ${RIG_ENTRY} that is not a Sinew project. Choose another folder.`)
   }
   const oldEntries = oldJson ? entriesNamedIn(oldJson) : []
