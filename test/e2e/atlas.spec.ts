@@ -2,16 +2,20 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, type Page } from '@playwright/test'
 import { ROOT } from '../../build/folders.js'
-import { loadRig } from '../../electron/library/index.ts'
+import { loadRig, saveRig } from '../../electron/library/index.ts'
 import { packRigAtlas } from '../../shared/formats/atlas/pack-rig.ts'
 import type { OutputFile } from '../../shared/formats/files.ts'
-import { writeSpineJson } from '../../shared/formats/spine/write/write-spine.ts'
 import { DEFAULT_ATLAS_SETTINGS } from '../../shared/rig/atlas-settings.ts'
 import { art, atlasRig, meshOver, REGION } from '../support/atlas-rig.ts'
 import { test } from './support/base.ts'
 import { compareInSpine, drawInPixi } from './support/players.ts'
 
 const CORPUS = join(ROOT, '..', 'shared', 'corpus', 'spine', '4.2')
+
+function filesIn(folder: string, prefix: string): OutputFile[] {
+  const paths = readdirSync(folder).filter((path) => path.startsWith(prefix))
+  return paths.map((path) => ({ path, bytes: readFileSync(join(folder, path)) }))
+}
 
 /** A blank page with one library, which finds these files beside it. Nothing leaves the browser. */
 async function openWith(page: Page, library: string, files: readonly OutputFile[]) {
@@ -29,24 +33,25 @@ for (const [name, skin, animation, settings] of [
   ['raptor', 'default', 'walk', { nestMeshes: true, powerOfTwo: true }],
   ['goblins', 'goblingirl', 'walk', { premultiply: true, pixiSheet: true, maxWidth: 192, maxHeight: 384 }],
 ] as const) {
-  test(`spine-webgl draws our ${name} as it draws the original, with ${JSON.stringify(settings)}`, async ({ page }) => {
+  test(`spine-webgl draws our ${name} as it draws the original, with ${JSON.stringify(settings)}`, async ({
+    page,
+    folder: out,
+  }) => {
     test.skip(!existsSync(CORPUS), 'It needs the rigs in ../shared/corpus.')
     const folder = join(CORPUS, name)
     const atlas = `${name}${'premultiply' in settings ? '-pma' : ''}.atlas`
     const rig = await loadRig(join(folder, `${name}-pro.json`), { atlas: join(folder, atlas) })
-    const options = { stem: 'ours', version: 42, settings: { ...DEFAULT_ATLAS_SETTINGS, ...settings } } as const
+    await saveRig(rig, join(out, 'ours.json'), { spine: '4.2', atlas: settings })
     await openWith(page, 'spine-webgl-4.2/dist/iife/spine-webgl.js', [
-      ...readdirSync(folder)
-        .filter((path) => path.startsWith(name))
-        .map((path) => ({ path, bytes: readFileSync(join(folder, path)) })),
-      ...(await packRigAtlas(rig, options)).files,
-      { path: 'ours.json', bytes: writeSpineJson(rig, { version: '4.2' }).bytes },
+      ...filesIn(folder, name),
+      ...filesIn(out, 'ours'),
     ])
     const exports = [
       [`${name}-pro.json`, atlas],
       ['ours.json', 'ours.atlas'],
     ]
     for (const frame of await page.evaluate(compareInSpine, { exports, skin, animation, times: [0.1, 0.6] })) {
+      if (process.env.SINEW_FIGURES) console.log(name, frame)
       expect(frame.drawn).toBeGreaterThan(20_000)
       // A stripped image ends half a texel sooner, and our bleeding picks other colours than Spine's.
       expect(frame.meanDifference).toBeLessThan(0.5)

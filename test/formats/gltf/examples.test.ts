@@ -1,34 +1,39 @@
 import { spawnSync } from 'node:child_process'
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { expect, it, onTestFinished } from 'vitest'
-import { writeGlb } from '../../../shared/formats/gltf/write-gltf.ts'
+import { expect, it } from 'vitest'
 import { readRig } from '../../../shared/formats/index.ts'
 import { readMotions } from '../../../shared/formats/mqo/read-motions.ts'
 import { createPoser } from '../../../shared/pose/poser.ts'
 import { likelySkins } from '../../../shared/rig/likely-skins.ts'
 import { byId, findById, isBoundMesh } from '../../../shared/rig/queries.ts'
 import { joinChunks } from '../../../shared/rig/weights.ts'
+import { sinew } from '../../support/command-line.ts'
 import { inputFileAt } from '../../support/corpus.ts'
 import { validateGltf } from '../../support/gltf-validator.ts'
+import { testFolder } from '../../support/test-folder.ts'
 import { largestOf, missesInThree } from './play-in-three.ts'
 
 const FOLDER = fileURLToPath(new URL('../../../examples', import.meta.url))
 const FILES = readdirSync(FOLDER, { recursive: true, encoding: 'utf8' })
-const EXAMPLES = FILES.filter((path) => /(?<!-tutorial)\.(sinew|mqo)$/.test(path)).sort()
+/** Set SINEW_FIGURES to add the tutorials' starting points, to compare more poses, and to see the differences. */
+const FIGURES = Boolean(process.env.SINEW_FIGURES)
+const EXAMPLES = FILES.filter((path) => /\.(sinew|mqo)$/.test(path) && (FIGURES || !path.includes('-tutorial'))).sort()
 
 const made = new Map<string, ReturnType<typeof make>>()
 const exportOf = (path: string) => made.get(path) ?? made.set(path, make(path)).get(path)!
 
 async function make(path: string) {
+  const motions = path.endsWith('.mqo') ? FILES.filter((other) => other.endsWith('.mkm')) : []
   let { rig } = await readRig(inputFileAt(join(FOLDER, path)))
-  for (const motion of path.endsWith('.mqo') ? FILES.filter((other) => other.endsWith('.mkm')) : []) {
-    rig = readMotions(rig, inputFileAt(join(FOLDER, motion))).rig
-  }
+  for (const motion of motions) rig = readMotions(rig, inputFileAt(join(FOLDER, motion))).rig
   const skins = likelySkins(rig).map((id) => byId(rig.skins, id).name)
-  return { rig, skins, ...(await writeGlb(rig, 'a.glb', { skins })) }
+  const output = join(await testFolder(), 'a.glb')
+  const flags = [...motions.map((name) => `--motion=${join(FOLDER, name)}`), ...skins.map((name) => `--skin=${name}`)]
+  const { code, err, warnings } = await sinew('convert', join(FOLDER, path), '-o', output, '--no-proof', ...flags)
+  expect(code, err).toBe(0)
+  return { rig, skins, warnings, bytes: new Uint8Array(readFileSync(output)) }
 }
 
 it.each(EXAMPLES)(
@@ -37,16 +42,15 @@ it.each(EXAMPLES)(
   async (path) => {
     const { rig, skins, bytes, warnings } = await exportOf(path)
     expect((await validateGltf(bytes)).errors).toEqual([])
-    const miss = largestOf(await missesInThree(rig, bytes, skins, process.env.SINEW_FIGURES ? 20 : 2))
-    if (process.env.SINEW_FIGURES) console.log(path, `${(miss * 100).toPrecision(2)}%`, warnings)
+    const miss = largestOf(await missesInThree(rig, bytes, skins, FIGURES ? 20 : 2))
+    if (FIGURES) console.log(path, `${(miss * 100).toPrecision(2)}%`, warnings)
     expect(miss).toBeLessThan(1e-3)
   },
 )
 
 it("Blender imports each example's skeleton and weights", { timeout: 240_000 }, async ({ skip }) => {
   if (spawnSync('blender', ['--version']).status !== 0) skip('needs Blender, which is not installed')
-  const folder = mkdtempSync(join(tmpdir(), 'sinew-'))
-  onTestFinished(() => rmSync(folder, { recursive: true }))
+  const folder = await testFolder()
   const exports = await Promise.all(EXAMPLES.map(exportOf))
   const paths = exports.map((_, at) => join(folder, `${at}.glb`))
   exports.forEach(({ bytes }, at) => writeFileSync(paths[at], bytes))

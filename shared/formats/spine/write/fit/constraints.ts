@@ -40,13 +40,11 @@ export function withKnownConstraints(rig: Rig, target: Target): Rig {
   for (const { constraints, reason } of differencesIn(next, target))
     warnOf(target, constraints, (names, spine) => `In ${spine}, ${names} may move otherwise than in Sinew: ${reason}.`)
   const physics = ofKinds(next.constraints, 'physics')
-  if (next.physics.interpolate !== (target.version === 43)) {
-    const does = target.version === 43 ? 'smooths' : 'does not smooth'
-    warnOf(
-      target,
-      physics,
-      (names, spine) =>
-        `Unlike this rig, ${spine} ${does} physics between its steps, so ${names} may be up to a step apart.`,
+  if (physics.length > 0 && next.physics.interpolate !== (target.version === 43)) {
+    target.warnings.push(
+      next.physics.interpolate
+        ? 'Unlike this rig, Spine 4.2 does not smooth physics between its steps, so what it moves may be a step apart.'
+        : 'Unlike this rig, Spine 4.3 smooths physics between its steps, so what it moves may be a step apart.',
     )
   }
   const isForAll = (timeline: Timeline): boolean => timeline.kind === 'constraint' && timeline.constraint === null
@@ -77,12 +75,8 @@ function bake(rig: Rig, due: readonly Constraint[], mustGo: boolean, target: Tar
     )
   }
   target.warnings.push(...baked.warnings)
-  warnOf(
-    target,
-    ofKinds(rig.constraints, 'physics').filter(isGone),
-    (names) =>
-      `The baked physics of ${names} starts from rest in each animation, and does not feel the game move the skeleton.`,
-  )
+  if (ofKinds(rig.constraints, 'physics').some(isGone))
+    target.warnings.push('Baked physics starts from rest in each animation, and does not feel the game move the skeleton.')
   return withEffectiveTimelines(mustGo ? sweep(baked.rig, new Set(constraints)) : baked.rig)
 }
 

@@ -13,7 +13,8 @@ export interface Target {
   readonly warnings: string[]
 }
 
-const MOST_NAMES = 24
+/** Enough to name all that a real rig has, while a generated one cannot flood the report. */
+const MOST_NAMES = 200
 
 /** Adds a warning about some things, unless there are none. The sentence gets their names and "Spine 4.1". */
 export function warnOf(
