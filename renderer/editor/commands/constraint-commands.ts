@@ -55,7 +55,7 @@ function askForTarget(label: string, title: string, add: Add, kind: 'bone' | 'pa
       const made = byId(added.rig.constraints, added.id)
       if (made.kind === 'transform' && made.mixes.rotate === 0) {
         useNotices().say(
-          'Its mixes start at 0. Raise them, after Match Offsets if the bones should stay where they are.',
+          'Raise a mix to see it act. Match Offsets first keeps the bones where they are.',
         )
       }
     },

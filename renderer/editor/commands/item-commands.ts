@@ -23,7 +23,7 @@ function selectedIds(): string[] {
 
 function needsOneOf(kinds: readonly ItemKind[]): string | undefined {
   const { active } = useSelection()
-  return active && kinds.includes(active.kind) ? undefined : 'Select a bone, a slot or an attachment first.'
+  return active && kinds.includes(active.kind) ? undefined : 'Select a bone, a slot, an attachment or a constraint first.'
 }
 
 function deletesVertices(): boolean {
@@ -99,9 +99,9 @@ export const ITEM_COMMANDS: readonly Command[] = [
     icon: Focus,
     shortcuts: ['Shift+H'],
     menu: ['Edit', 'Visibility'],
-    contexts: IN_VIEWPORT,
+    contexts: HIDEABLE,
     checked: () => useVisibility().isolated.length > 0,
-    disabledReason: () => (useVisibility().isolated.length > 0 ? undefined : needsOneOf(IN_VIEWPORT)),
+    disabledReason: () => (useVisibility().isolated.length > 0 ? undefined : needsOneOf(HIDEABLE)),
     run: () => (useVisibility().isolated = useVisibility().isolated.length > 0 ? [] : useSelection().items),
   },
   {

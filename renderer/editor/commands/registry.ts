@@ -17,6 +17,7 @@ import { PART_COMMANDS } from './part-commands.ts'
 import { SKIN_COMMANDS } from './skin-commands.ts'
 import { TEMPLATE_COMMANDS } from './template-commands.ts'
 import { VIEW_COMMANDS } from './view-commands.ts'
+import { TRANSFER_COMMANDS } from './transfer-commands.ts'
 import { VERTEX_COMMANDS } from './vertex-commands.ts'
 import { WEIGHT_COMMANDS } from './weight-commands.ts'
 import { ZONE_COMMANDS } from './zone-commands.ts'
@@ -35,7 +36,7 @@ export const COMMAND_GROUPS: readonly (readonly Command[])[] = [
   CHECK_COMMANDS,
   PART_COMMANDS,
   MESH_COMMANDS,
-  AUTO_COMMANDS,
+  [...AUTO_COMMANDS, ...TRANSFER_COMMANDS],
   BINDING_COMMANDS,
   ZONE_COMMANDS,
   BRUSH_COMMANDS,

@@ -1,7 +1,7 @@
 import { Shirt } from '@lucide/vue'
 import { proxy, wrap } from 'comlink'
 import { EditError, UserError } from '../../../shared/base/errors.ts'
-import { listNames, uniqueName } from '../../../shared/base/words.ts'
+import { listNames } from '../../../shared/base/words.ts'
 import { matchSurface, type Match, type MatchJob } from '../../../shared/edit/transfer/match-surface.ts'
 import { planTransfer } from '../../../shared/edit/transfer/transfer-weights.ts'
 import { OPEN_FILTERS } from '../../../shared/formats/file-types.ts'
@@ -9,57 +9,58 @@ import type { Attachment } from '../../../shared/rig/attachment.ts'
 import type { Id } from '../../../shared/rig/id.ts'
 import { isBoundMesh, namesOf, placementsOf } from '../../../shared/rig/queries.ts'
 import type { Rig } from '../../../shared/rig/rig.ts'
-import { shapeOf, sourceMeshOf } from '../../../shared/rig/shapes.ts'
+import { sourceMeshOf } from '../../../shared/rig/shapes.ts'
 import { inWorker } from '../files/in-worker.ts'
 import { originOf, pickModel } from '../files/open.ts'
 import { host } from '../host.ts'
 import { useNotices } from '../state/notices.ts'
 import { usePlayback } from '../state/playback.ts'
 import { useProject } from '../state/project.ts'
+import { useTargetPicking } from '../state/target-picking.ts'
 import { useVisibility } from '../state/visibility.ts'
 import { useWeighting } from '../state/weighting.ts'
+import { attachmentsToBind } from './binding-commands.ts'
 import type { Command } from './command.ts'
 import type { MatchAll } from './transfer.worker.ts'
 
 const TITLE = 'Transfer Weights'
-const FROM_FILE = 'Another file…'
-const FROM_ALL = 'All bound meshes on screen'
+const FROM_ALL = { id: 'all on screen', name: 'All bound meshes on screen' }
 /** Source and target vertices together. Fewer are done sooner than a worker starts. */
 const LEAST_FOR_WORKER = 5000
 
-interface Source {
-  readonly rig: Rig
-  readonly meshes?: Id[]
-}
-
+/** With none picked, the meshes on screen that have no weights yet. */
 function targets(): Attachment[] {
-  const [{ rig }, { locked }] = [useProject(), useVisibility()]
-  return useWeighting().attachments.filter((attachment) => shapeOf(rig, attachment) && !locked.has(attachment.id))
+  const isAnyPicked = useWeighting().attachments.length > 0
+  return attachmentsToBind().filter((attachment) => isAnyPicked || !isBoundMesh(attachment))
 }
 
-async function chooseSource(rig: Rig, takers: readonly Attachment[]): Promise<Source | undefined> {
+function askForSource(): void {
+  const [{ rig }, takers, weighting] = [useProject(), targets(), useWeighting()]
   const taken = new Set(takers.map((attachment) => sourceMeshOf(rig, attachment)))
   const others = rig.attachments.filter(isBoundMesh).filter((mesh) => !taken.has(mesh))
   const [poser, placements, { hidden }] = [usePlayback().posed(), placementsOf(rig), useVisibility()]
   const shown = others.filter(
     ({ id }) => !hidden.has(id) && poser.attachmentIn(placements.get(id)?.slot.id ?? '')?.id === id,
   )
-  const choices = new Map<string, Id[]>(shown.length > 1 ? [[FROM_ALL, shown.map(({ id }) => id)]] : [])
-  for (const { id, name } of new Set([...shown, ...others])) {
+  const choices = [...new Set([...shown, ...others])].map(({ id, name }) => {
     // The skins of one slot often name their meshes alike.
     const skin = rig.skins.slice(1).find(({ entries }) => entries.some(({ attachment }) => attachment === id))
-    choices.set(uniqueName(skin ? `${name} (${skin.name})` : name, new Set([...choices.keys(), FROM_FILE, 'Cancel'])), [
-      id,
-    ])
-  }
-  const title = `Transfer weights to ${listNames(namesOf(takers), 2)} from`
-  const choice = await useNotices().ask(title, [], [FROM_FILE, ...choices.keys(), 'Cancel'])
-  if (choice === FROM_FILE) return readSource()
-  const meshes = choices.get(choice ?? '')
-  return meshes && { rig, meshes }
+    return { id, name: skin ? `${name} (${skin.name})` : name }
+  })
+  const { isPanelOpen } = weighting
+  useTargetPicking().begin({
+    ...{ title: `Where should ${listNames(namesOf(takers), 2)} get weights from?`, kind: 'mesh' },
+    otherwise: 'Another file…',
+    choices: shown.length > 1 ? [FROM_ALL, ...choices] : choices,
+    pick(id) {
+      weighting.isPanelOpen = isPanelOpen
+      const meshes = id === FROM_ALL.id ? shown.map((mesh) => mesh.id) : id === null ? undefined : [id]
+      transfer(takers, meshes).catch(useNotices().fail)
+    },
+  })
 }
 
-async function readSource(): Promise<Source | undefined> {
+async function readSource(): Promise<{ rig: Rig } | undefined> {
   const model = await pickModel(await host.chooseFiles('Transfer Weights from', OPEN_FILTERS))
   if (!model) return undefined
   const origin = originOf(model)
@@ -85,17 +86,18 @@ async function matchAll(jobs: readonly MatchJob[]): Promise<Match[] | undefined>
   }
 }
 
-async function transfer(): Promise<void> {
+/** Without `sourceMeshes`, it asks for a file. */
+async function transfer(takers: readonly Attachment[], sourceMeshes?: Id[]): Promise<void> {
   const [project, playback, notices] = [useProject(), usePlayback(), useNotices()]
   playback.pause()
-  const [before, takers] = [project.rig, targets()]
+  const before = project.rig
   const shown = project.unkeyedPose ? playback.shownAnimation : undefined
   const pose = { ...playback.moment, physics: playback.simulates, shown }
-  const source = await chooseSource(before, takers)
+  const source = sourceMeshes ? { rig: before } : await readSource()
   if (!source) return
   const plan = planTransfer(before, source.rig, {
     meshes: takers.map(({ id }) => id),
-    sourceMeshes: source.meshes,
+    sourceMeshes,
     pose,
   })
   const matches = await matchAll(plan.jobs)
@@ -116,7 +118,7 @@ export const TRANSFER_COMMANDS: readonly Command[] = [
   {
     id: 'weights.transfer',
     title: `${TITLE}…`,
-    description: 'Copy weights to the picked meshes from a mesh beneath them, or from another file.',
+    description: 'Copy weights to the picked meshes, or the unbound ones, from a mesh beneath them or another file.',
     icon: Shirt,
     menu: ['Weights'],
     contexts: ['attachment'],
@@ -124,6 +126,6 @@ export const TRANSFER_COMMANDS: readonly Command[] = [
       if (targets().length === 0) return 'Select the unlocked meshes or images that take the weights first.'
       return usePlayback().preview ? 'Leave the mix first, and go to one frame.' : undefined
     },
-    run: transfer,
+    run: askForSource,
   },
 ]

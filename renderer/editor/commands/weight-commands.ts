@@ -13,7 +13,6 @@ import { useSelection } from '../state/selection.ts'
 import { useWeightEdits } from '../state/weight-edits.ts'
 import { useWeighting } from '../state/weighting.ts'
 import type { Command } from './command.ts'
-import { TRANSFER_COMMANDS } from './transfer-commands.ts'
 
 const whyNoWeights = (): string | undefined => useWeightEdits().whyNoWeights()
 const whyNoVertices = (): string | undefined =>
@@ -176,5 +175,4 @@ export const WEIGHT_COMMANDS: readonly Command[] = [
       weighting.isPanelOpen = true
     },
   },
-  ...TRANSFER_COMMANDS,
 ]

@@ -91,6 +91,7 @@ span {
   color: var(--text-faint);
   font-size: 10px;
   font-weight: 600;
+  white-space: nowrap;
 }
 .number input {
   padding: 0;

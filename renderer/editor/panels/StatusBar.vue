@@ -11,6 +11,7 @@ import { useProject } from '../state/project.ts'
 import { useSaving } from '../state/saving.ts'
 import { useSelection } from '../state/selection.ts'
 import { useSource } from '../state/source.ts'
+import { useTargetPicking } from '../state/target-picking.ts'
 import { useView } from '../state/view.ts'
 import { activeTool } from '../viewport/tools/tools.ts'
 
@@ -20,8 +21,10 @@ const saving = useSaving()
 const selection = useSelection()
 const source = useSource()
 const view = useView()
+const picking = useTargetPicking()
 
 const hints = computed(() => {
+  if (picking.request) return [picking.request.title, 'Esc cancels']
   if (view.hint !== '') return [view.hint, `${formatShortcut('Mod')} snaps`, 'Esc cancels']
   const { selectsByDrag, takesBackground } = activeTool()
   const orbit = selectsByDrag || takesBackground ? 'Alt+drag orbits' : 'Drag the background to orbit'

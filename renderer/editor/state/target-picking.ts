@@ -9,8 +9,8 @@ import { useWeighting } from './weighting.ts'
 
 export interface PickRequest {
   readonly title: string
-  /** Bones and paths can also be clicked in the viewport or the tree. */
-  readonly kind: 'bone' | 'path' | 'animation'
+  /** Bones, paths and meshes can also be clicked in the viewport or the tree. */
+  readonly kind: 'bone' | 'path' | 'mesh' | 'animation'
   /** For a path, the slots that hold one. */
   readonly choices: readonly Named[]
   /** The words on a button that picks null, such as "Make a new target". */
@@ -46,8 +46,10 @@ export const useTargetPicking = defineStore('target-picking', () => {
 
   function pickItem(asked: PickRequest, { kind, id }: Item): void {
     const slot = kind === 'attachment' ? placementsOf(project.rig).get(id)?.slot.id : id
+    const isOffered = (own: Id): boolean => asked.choices.some((choice) => choice.id === own)
     if (asked.kind === 'bone' && kind === 'bone') pick(id)
-    else if (asked.kind === 'path' && slot && asked.choices.some((choice) => choice.id === slot)) pick(slot)
+    else if (asked.kind === 'path' && slot && isOffered(slot)) pick(slot)
+    else if (asked.kind === 'mesh' && isOffered(id)) pick(id)
     else
       notices.say(asked.kind === 'bone' ? 'Click a bone, or press Escape.' : 'Choose from the list, or press Escape.')
   }

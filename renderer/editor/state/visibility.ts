@@ -20,14 +20,16 @@ export const useVisibility = defineStore('visibility', () => {
     return all
   }
 
-  const hidden = computed(() => {
+  function peersOf({ kind, id }: Item): readonly { id: Id }[] {
     const { rig } = project
+    if (kind === 'bone') return rig.bones
+    if (kind === 'constraint') return rig.constraints
+    return (kind === 'anchor' ? findAnchor(rig, id)?.mesh.binding.recipe.anchors : undefined) ?? rig.attachments
+  }
+
+  const hidden = computed(() => {
     const kept = withAttachments(isolated.value.map(({ id }) => id))
-    const first = isolated.value.at(0)
-    const anchors = first?.kind === 'anchor' ? findAnchor(rig, first.id)?.mesh.binding.recipe.anchors : undefined
-    const peers: readonly { id: Id }[] = !first
-      ? []
-      : (anchors ?? (first.kind === 'bone' ? rig.bones : rig.attachments))
+    const peers = isolated.value.slice(0, 1).flatMap(peersOf)
     return withAttachments([...hiddenByHand.value, ...peers.map(({ id }) => id).filter((id) => !kept.has(id))])
   })
   const locked = computed(() => withAttachments(lockedByHand.value))

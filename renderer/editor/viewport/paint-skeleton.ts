@@ -12,6 +12,11 @@ export interface SkeletonLook extends BoneLook {
   readonly hidden: ReadonlySet<Id>
 }
 
+function withConstrainedBones({ marks, selected }: SkeletonLook): Set<Id> {
+  const bones = marks.filter(({ constraint }) => selected.has(constraint.id)).flatMap((mark) => mark.bones)
+  return new Set([...selected, ...bones.map(({ bone }) => bone.id)])
+}
+
 /** The bones, over those of the skins that are not worn, with the marks of the constraints round them. */
 export function paintSkeleton(canvas: CanvasRenderingContext2D, stage: Stage, look: SkeletonLook): void {
   const { poser, lens } = stage
@@ -21,7 +26,7 @@ export function paintSkeleton(canvas: CanvasRenderingContext2D, stage: Stage, lo
     paintUnwornBones(canvas, lens, bones, look.selected)
   }
   paintMarkLines(canvas, look.marks, look)
-  if (look.showsLimits) paintLimits(canvas, stage, look.selected)
+  if (look.showsLimits) paintLimits(canvas, stage, withConstrainedBones(look))
   paintBones(canvas, stage, look)
   paintMarkSigns(canvas, look.marks, look)
 }

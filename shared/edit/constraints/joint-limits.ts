@@ -7,8 +7,9 @@ import type { Id } from '../../rig/id.ts'
 import { byId } from '../../rig/queries.ts'
 import type { Rig } from '../../rig/rig.ts'
 import { poseAllBones } from '../bones/world-locals.ts'
+import { SETUP } from '../moment.ts'
 import { requireNumbers, withBone } from '../replace.ts'
-import { jointsOf } from './controls.ts'
+import { jointsOf, poseBefore } from './controls.ts'
 
 /** Null frees the joint. */
 export function setJointLimit(rig: Rig, id: Id, limit: JointLimit | null): Rig {
@@ -28,7 +29,8 @@ export function setJointLimit(rig: Rig, id: Id, limit: JointLimit | null): Rig {
 export function likelyLimit(rig: Rig, id: Id, kind: JointLimit['kind']): JointLimit {
   const { parent, axis } = solidBoneOf(rig, id)
   if (kind === 'cone') return { kind, swing: 60, twistMin: -45, twistMax: 45 }
-  const poser = poseAllBones(rig)
+  // Limits are measured from the setup pose as it is before any constraint.
+  const poser = rig.constraints.length > 0 ? poseBefore(rig, rig.constraints[0].id, SETUP) : poseAllBones(rig)
   const [shoulder, elbow, tip] = jointsOf(poser, [parent ?? id, id])
   const [upper, lower] = [normalize(subtract(elbow, shoulder)), normalize(subtract(tip, elbow))]
   const normal = cross(upper, lower)

@@ -1,9 +1,9 @@
 import { minBy } from '../../base/arrays.ts'
 import { EditError } from '../../base/errors.ts'
-import { column } from '../../math/mat4.ts'
+import { column, IDENTITY, invertMatrix, transformVector } from '../../math/mat4.ts'
 import { RADIANS_PER_DEGREE } from '../../math/scalar.ts'
 import { add, addScaled, AXES, cross, distance, dot, length, lerp, normalize } from '../../math/vec3.ts'
-import { subtract, ZERO, type Vec3 } from '../../math/vec3.ts'
+import { scale, subtract, ZERO, type Vec3 } from '../../math/vec3.ts'
 import type { Poser } from '../../pose/poser.ts'
 import type { IkConstraint } from '../../rig/constraint.ts'
 import type { Id } from '../../rig/id.ts'
@@ -12,7 +12,7 @@ import type { Rig } from '../../rig/rig.ts'
 import { poseAllBones } from '../bones/world-locals.ts'
 import { SETUP, type Moment } from '../moment.ts'
 import { changeConstraint } from './change.ts'
-import { addControl, headOf, jointsOf, setupOf } from './controls.ts'
+import { addControl, headOf, jointsOf, poseBefore, setupOf } from './controls.ts'
 
 /** Gives a 3D IK a pole, and the pole angle at which the pose of that moment stays. Null takes the pole away. */
 export function setPole(rig: Rig, id: Id, pole: Id | null, moment: Moment = SETUP): Rig {
@@ -34,15 +34,27 @@ export function setPole(rig: Rig, id: Id, pole: Id | null, moment: Moment = SETU
 export function addPole(rig: Rig, id: Id, moment: Moment = SETUP): Rig {
   const { bones, bendPositive } = solidIkOf(rig, id)
   const setup = setupOf(moment)
-  const joints = jointsOf(poseAllBones(rig, setup), bones)
+  const solved = poseAllBones(rig, setup)
+  const joints = jointsOf(solved, bones)
   const [head, tip] = [joints[0], joints[bones.length]]
   const line = normalize(subtract(tip, head))
   const reach = joints.slice(1).reduce((sum, joint, at) => sum + distance(joint, joints[at]), 0)
-  const bend = joints.reduce((sum, joint) => add(sum, across(subtract(joint, head), line)), ZERO)
-  const side = length(bend) > 1e-4 * reach ? bend : across(AXES[Math.abs(line[2]) > 0.9 ? 1 : 2], line)
-  const place = addScaled(lerp(head, tip, 0.5), normalize(side), reach * (bendPositive ? 0.75 : -0.75))
+  // A far target pulls the chain straight, and then only the pose before shows which way it will fold.
+  const free = poseBefore(rig, id, setup)
+  const ownBend = transformVector(invertMatrix(free.boneMatrix(bones[0])) ?? IDENTITY, bendOf(jointsOf(free, bones)))
+  const carried = across(transformVector(solved.boneMatrix(bones[0]), ownBend), line)
+  const side =
+    [scale(bendOf(joints), bendPositive ? 1 : -1), carried].find((bend) => length(bend) > 1e-4 * reach) ??
+    across(AXES[Math.abs(line[2]) > 0.9 ? 1 : 2], line)
+  const place = addScaled(lerp(head, tip, 0.5), normalize(side), reach * 0.75)
   const made = addControl(rig, `${byId(rig.bones, bones[bones.length - 1]).name} pole`, bones, place, setup)
   return setPole(made.rig, id, made.id, setup)
+}
+
+/** How the joints stick out from the line between the two ends. */
+function bendOf(joints: readonly Vec3[]): Vec3 {
+  const line = normalize(subtract(joints[joints.length - 1], joints[0]))
+  return joints.reduce((sum, joint) => add(sum, across(subtract(joint, joints[0]), line)), ZERO)
 }
 
 function across(vector: Vec3, line: Vec3): Vec3 {

@@ -6,6 +6,7 @@ import { addPath } from '../../../shared/edit/constraints/add-path.ts'
 import { addPhysics, addSwingingChain, physicsChainOf } from '../../../shared/edit/constraints/add-physics.ts'
 import { addSlider } from '../../../shared/edit/constraints/add-slider.ts'
 import { addTransform } from '../../../shared/edit/constraints/add-transform.ts'
+import { changeConstraint } from '../../../shared/edit/constraints/change.ts'
 import { headOf, jointsOf } from '../../../shared/edit/constraints/controls.ts'
 import { addPole, setPole } from '../../../shared/edit/constraints/pole.ts'
 import { poseAt, type Moment } from '../../../shared/edit/moment.ts'
@@ -98,6 +99,16 @@ describe('in 3D only', () => {
       const poled = setPole(rig, id, 'grip')
       expectSamePose(poled, rig)
       expect(setPole(poled, id, null).constraints).toStrictEqual(rig.constraints)
+    }
+  })
+
+  it.each([true, false])('makes the pole where a limb that is pulled straight will fold (bend: %s)', (bendPositive) => {
+    for (const seed of SEEDS) {
+      const { rig, id } = addIk(shiftBones(limbRig('3d', seed), ['grip'], [90, 40, 60]), LEG, 'grip')
+      const pulled = changeConstraint(rig, id, { bendPositive })
+      const poled = addPole(pulled, id)
+      expectSamePose(poled, pulled)
+      expect(poled.constraints).toMatchObject([{ poleAngle: expect.closeTo(0, 1) }])
     }
   })
 })

@@ -91,6 +91,11 @@ it('suggests a hinge that allows the setup pose, and refuses a backward range', 
   expect(() => setJointLimit(rig, 'shin', { kind: 'hinge', axis: [0, 0, 1], min: 5, max: 0 })).toThrow('least angle')
 })
 
+it('suggests the same hinge wherever IK has pulled the limb', () => {
+  const free = limbRig('3d')
+  expect(likelyLimit(addIk(free, ['thigh', 'shin'], 'grip').rig, 'shin', 'hinge')).toEqual(likelyLimit(free, 'shin', 'hinge'))
+})
+
 it('graphs damping as drag, from 0 to 100', () => {
   const { rig, ids } = addPhysics(limbRig('2d'), ['foot'])
   const keyed = setConstraintValue(rig, ids[0], 'damping', 0.75, HALFWAY)

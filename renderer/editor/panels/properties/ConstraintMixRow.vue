@@ -21,10 +21,12 @@ const mixes = computed(() =>
     mixesOf(constraint, project.rig.space).map((name) => ({ constraint, name })),
   ),
 )
-const highest = computed(() => {
+const values = computed(() => {
   const poser = playback.posed()
-  return Math.max(0, ...mixes.value.map(({ constraint, name }) => poser.constraintValue(constraint.id, name)))
+  return mixes.value.map(({ constraint, name }) => poser.constraintValue(constraint.id, name))
 })
+const highest = computed(() => Math.max(0, ...values.value))
+const differ = computed(() => values.value.some((value) => value !== highest.value))
 
 function change(rig: Rig, percent: number): Rig {
   const ids = selectedConstraints().map(({ id }) => id)
@@ -42,7 +44,7 @@ function change(rig: Rig, percent: number): Rig {
     "
     :keys="mixes.map(({ constraint, name }) => constraintTarget(constraint, name))"
   >
-    <NumberField :label="label" :action="CHANGE" :value="highest * 100" :step="1" :min="0" :max="100" :apply="change" />
+    <NumberField :label="label" :action="CHANGE" :value="highest * 100" :step="1" :min="0" :max="100" :prefix="differ ? 'Up to' : undefined" :apply="change" />
     <button
       v-for="percent in [0, 100]"
       :key="percent"

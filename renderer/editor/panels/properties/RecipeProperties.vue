@@ -53,7 +53,7 @@ const parts = computed(() =>
 )
 /** A rigid base goes by its bone's id. */
 const bases = computed(() => [
-  ...(recipe.value.base.kind === 'imported' ? [{ value: 'imported', label: 'Imported weights' }] : []),
+  ...(recipe.value.base.kind === 'imported' ? [{ value: 'imported', label: 'Imported or transferred' }] : []),
   { value: 'auto', label: 'Automatic' },
   { value: 'capsules', label: 'Capsules' },
   ...props.mesh.binding.bones.map(({ bone }) => ({

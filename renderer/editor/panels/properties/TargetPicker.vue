@@ -9,6 +9,7 @@ const MOST_LISTED = 300
 const HINTS = {
   bone: 'Click a bone in the viewport, the tree or this list.',
   path: 'Click a path in the viewport, the tree or this list.',
+  mesh: 'Click a bound mesh in the viewport, the tree or this list.',
   animation: 'Choose it from this list.',
 }
 

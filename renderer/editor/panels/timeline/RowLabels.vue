@@ -35,7 +35,10 @@ function revealSelection(): void {
   if (top >= 0 && (top < view.scrollTop || top + 2 * ROW_HEIGHT > view.scrollTop + view.height)) scrollTo(top)
 }
 
-watch(() => selection.active?.id, revealSelection, { flush: 'post' })
+// The selection's row also appears with its first key, or with another animation.
+watch([() => selection.active?.id, () => sheet.rows.some(({ id }) => sheet.graphedRows.has(id))], revealSelection, {
+  flush: 'post',
+})
 watch(
   () => view.scrollTop,
   (top) => top !== scroller.value?.scrollTop && scrollTo(top),

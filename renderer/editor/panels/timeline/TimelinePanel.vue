@@ -37,7 +37,9 @@ function setLength(rig: Rig, frames: number): Rig {
 
 const stopTicks = playback.onTick(() => {
   const input = frameBox.value?.querySelector('input')
-  if (input) input.value = String(Math.round(playback.now() * project.rig.frameRate))
+  // Live physics ticks on a paused frame too, while a number may be half typed.
+  if (input && input !== document.activeElement)
+    input.value = String(Math.round(playback.now() * project.rig.frameRate))
 })
 onBeforeUnmount(stopTicks)
 </script>

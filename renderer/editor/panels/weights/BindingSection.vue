@@ -38,6 +38,7 @@ const whyMoving = computed(() => {
     <div class="buttons">
       <CommandButton id="weights.bind" text="Bind" />
       <CommandButton id="weights.auto" text="Auto" />
+      <CommandButton id="weights.transfer" />
       <CommandButton v-if="!whyMoving" id="weights.updateBindings" />
       <CommandButton id="weights.unbind" />
       <CommandButton id="weights.resetBinding" />
@@ -70,7 +71,8 @@ const whyMoving = computed(() => {
 }
 .buttons :deep(.button) {
   flex: 1;
-  margin-right: 4px;
+  margin-right: 2px;
+  padding: 0 6px;
 }
 .moving {
   display: grid;
