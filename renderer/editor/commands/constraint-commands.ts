@@ -54,9 +54,7 @@ function askForTarget(label: string, title: string, add: Add, kind: 'bone' | 'pa
       keep(label, added.rig, [added.id])
       const made = byId(added.rig.constraints, added.id)
       if (made.kind === 'transform' && made.mixes.rotate === 0) {
-        useNotices().say(
-          'Raise a mix to see it act. Match Offsets first keeps the bones where they are.',
-        )
+        useNotices().say('Raise a mix to see it act. Match Offsets first keeps the bones where they are.')
       }
     },
   })

@@ -23,7 +23,9 @@ function selectedIds(): string[] {
 
 function needsOneOf(kinds: readonly ItemKind[]): string | undefined {
   const { active } = useSelection()
-  return active && kinds.includes(active.kind) ? undefined : 'Select a bone, a slot, an attachment or a constraint first.'
+  return active && kinds.includes(active.kind)
+    ? undefined
+    : 'Select a bone, a slot, an attachment or a constraint first.'
 }
 
 function deletesVertices(): boolean {

@@ -27,7 +27,7 @@ export class KeyPlayer {
 
   protected sample(blend: Blend, out: Float64Array, at: number): void {
     if (blend.time < this.start || blend.time >= this.end) this.findSpan(blend)
-    if (this.isCurved) return sampleKeys(this.keys, blend.time, out, at)
+    if (this.isCurved) { sampleKeys(this.keys, blend.time, out, at); return; }
     const { values, size } = this
     const from = this.key * size
     const to = this.rate > 0 ? from + size : from
@@ -40,7 +40,7 @@ export class KeyPlayer {
 
   protected sampleRotation(blend: Blend, out: Float64Array, at: number): void {
     if (blend.time < this.start || blend.time >= this.end) this.findSpan(blend)
-    if (this.isCurved) return sampleRotation(this.keys, blend.time, out, at)
+    if (this.isCurved) { sampleRotation(this.keys, blend.time, out, at); return; }
     const { values } = this
     const from = this.key * 4
     const to = this.rate > 0 ? from + 4 : from

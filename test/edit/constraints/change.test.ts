@@ -93,7 +93,9 @@ it('suggests a hinge that allows the setup pose, and refuses a backward range', 
 
 it('suggests the same hinge wherever IK has pulled the limb', () => {
   const free = limbRig('3d')
-  expect(likelyLimit(addIk(free, ['thigh', 'shin'], 'grip').rig, 'shin', 'hinge')).toEqual(likelyLimit(free, 'shin', 'hinge'))
+  expect(likelyLimit(addIk(free, ['thigh', 'shin'], 'grip').rig, 'shin', 'hinge')).toEqual(
+    likelyLimit(free, 'shin', 'hinge'),
+  )
 })
 
 it('graphs damping as drag, from 0 to 100', () => {

@@ -44,7 +44,16 @@ function change(rig: Rig, percent: number): Rig {
     "
     :keys="mixes.map(({ constraint, name }) => constraintTarget(constraint, name))"
   >
-    <NumberField :label="label" :action="CHANGE" :value="highest * 100" :step="1" :min="0" :max="100" :prefix="differ ? 'Up to' : undefined" :apply="change" />
+    <NumberField
+      :label="label"
+      :action="CHANGE"
+      :value="highest * 100"
+      :step="1"
+      :min="0"
+      :max="100"
+      :prefix="differ ? 'Up to' : undefined"
+      :apply="change"
+    />
     <button
       v-for="percent in [0, 100]"
       :key="percent"
