@@ -10,9 +10,10 @@ import { ResetTrack } from './reset-track.ts'
 import { Sampler } from './sampler.ts'
 import { keyNumberSegmentsOf, progressSegmentsOf, type Segments } from './segments.ts'
 import { AttachmentTrack, DrawOrderTrack, SequenceTrack, slotsFollowing } from './slot-tracks.ts'
+import { SolidSampler } from './solid-sampler.ts'
 import { solidTracksOf } from './solid-tracks.ts'
 
-/** An animation compiled for one layout. Its parts are its channels and then its tracks. */
+/** An animation compiled for one layout. Its parts are its channels and then its tracks, the 3D ones last. */
 export class Clip implements ChannelTable {
   readonly targets: Int32Array
   readonly kinds: Uint8Array
@@ -21,6 +22,9 @@ export class Clip implements ChannelTable {
   readonly sources: { readonly timeline: Timeline; readonly start: number; readonly end: number }[] = []
   readonly tracks: readonly Track[]
   private readonly sampler: Sampler
+  private readonly solidSampler: SolidSampler
+  private readonly solidSamples: Float64Array
+  private readonly firstSolid: number
 
   constructor(
     readonly animation: Animation,
@@ -41,24 +45,35 @@ export class Clip implements ChannelTable {
     this.kinds = new Uint8Array(channels.map(({ kind }) => kind))
     this.setups = new Float64Array(channels.map(({ target }) => layout.setup.values[target]))
     const sampled = channels.map(({ segments }) => segments)
-    this.tracks = others
+    const flat = others
       .sort((a, b) => rankOf(a) - rankOf(b))
       .flatMap((timeline) => tracksOf(layout, timeline, sampled, resetRequests))
+    const solid = others.flatMap((timeline) =>
+      timeline.kind === 'bone3d' || timeline.kind === 'morph' ? solidTracksOf(layout, timeline) : [],
+    )
+    this.tracks = [...flat, ...solid]
+    this.firstSolid = flat.length
     this.sampler = new Sampler(sampled)
+    this.solidSampler = new SolidSampler(solid)
+    this.solidSamples = new Float64Array(solid.length > 0 ? layout.setup.values.length : 0)
   }
 
   apply(pose: Pose, blend: Blend): void {
-    const { tracks, sampler } = this
+    const { tracks, sampler, firstSolid, solidSamples } = this
     const { samples } = sampler
     const { weights, bases } = blend
     sampler.sample(blend)
     const plain = !weights && !bases && blend.weight === 1 && blend.base === FROM_SETUP
     if (plain && !blend.additive && !blend.fadingOut) setChannels(this, samples, pose.values)
     else blendChannels(this, samples, pose.values, blend)
-    for (let track = 0, part = this.targets.length; track < tracks.length; track++, part++) {
+    // At full weight, 3D keys go straight into the pose and their tracks have nothing to blend.
+    const replaces = !weights && blend.weight === 1 && !blend.additive
+    this.solidSampler.sample(blend, replaces ? pose.values : solidSamples)
+    const count = replaces ? firstSolid : tracks.length
+    for (let track = 0, part = this.targets.length; track < count; track++, part++) {
       if (weights) blend.weight = weights[part]
       if (bases) blend.base = bases[part]
-      tracks[track].apply(pose, blend, samples)
+      tracks[track].apply(pose, blend, track < firstSolid ? samples : solidSamples)
     }
   }
 }
@@ -107,9 +122,6 @@ function rankOf(timeline: Timeline): number {
 function tracksOf(layout: Layout, timeline: Timeline, sampled: Segments[], resetRequests: Uint8Array): Track[] {
   const keyChannel = sampled.length
   switch (timeline.kind) {
-    case 'bone3d':
-    case 'morph':
-      return solidTracksOf(layout, timeline)
     case 'attachment':
       sampled.push(keyNumberSegmentsOf(timeline.times))
       return [new AttachmentTrack(layout, timeline, keyChannel)]
@@ -125,6 +137,8 @@ function tracksOf(layout: Layout, timeline: Timeline, sampled: Segments[], reset
     case 'constraint':
       return [new ResetTrack(layout, timeline, resetRequests)]
     case 'bone2d':
+    case 'bone3d':
+    case 'morph':
     case 'color':
     case 'event':
       return []

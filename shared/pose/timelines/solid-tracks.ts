@@ -6,12 +6,15 @@ import { LOCAL_SIZE, POSITION, QUATERNION, SCALE } from '../locals.ts'
 import type { Pose } from '../pose.ts'
 import { normalizeRotation } from '../sample-keys.ts'
 import { FROM_SETUP, type Blend, type Track } from './blend.ts'
-import { KeyPlayer } from './key-player.ts'
+import type { SolidKeys } from './solid-sampler.ts'
 
 // Timelines in glTF's manner: exact curves, values that replace the setup pose's, and a first key that holds before
 // its time. On an additive track they add their difference from the setup pose.
 
-export function solidTracksOf(layout: Layout, timeline: Bone3DTimeline | MorphTimeline): Track[] {
+/** Blends what a `SolidSampler` has read. The samples that it is given are laid out like a pose's values. */
+export type SolidTrack = Track & SolidKeys
+
+export function solidTracksOf(layout: Layout, timeline: Bone3DTimeline | MorphTimeline): SolidTrack[] {
   const { keys } = timeline
   const setup = layout.setup.values
   if (timeline.kind === 'morph') {
@@ -31,55 +34,48 @@ const keyed = new Float64Array(4)
 const turn = new Float64Array(4)
 const NO_TURN = Float64Array.of(0, 0, 0, 1)
 
-class VectorTrack extends KeyPlayer implements Track {
+class VectorTrack implements SolidTrack {
   readonly blends = true
   readonly property: string
 
   constructor(
-    keys: Keys,
+    readonly keys: Keys,
     private readonly setup: Float64Array,
-    private readonly at: number,
-    size: number,
+    readonly at: number,
+    readonly size: number,
   ) {
-    super(keys, size)
     this.property = `value ${at}`
   }
 
-  apply({ values }: Pose, blend: Blend): void {
-    const { weight, base, additive } = blend
-    const { setup, at } = this
-    if (weight === 1 && !additive) {
-      this.sample(blend, values, at)
-      return
-    }
-    this.sample(blend, keyed, 0)
-    for (let part = 0; part < this.size; part++) {
-      const from = base === FROM_SETUP ? setup[at + part] : values[at + part]
-      values[at + part] = from + (keyed[part] - (additive ? setup[at + part] : from)) * weight
+  apply({ values }: Pose, { weight, base, additive }: Blend, samples: Float64Array): void {
+    const { setup, at, size } = this
+    for (let part = at; part < at + size; part++) {
+      const from = base === FROM_SETUP ? setup[part] : values[part]
+      values[part] = from + (samples[part] - (additive ? setup[part] : from)) * weight
     }
   }
 }
 
-class RotationTrack extends KeyPlayer implements Track {
+class RotationTrack implements SolidTrack {
   readonly blends = true
+  readonly size = 4
   readonly property: string
 
   constructor(
-    keys: Keys,
+    readonly keys: Keys,
     private readonly setup: Float64Array,
-    private readonly at: number,
+    readonly at: number,
   ) {
-    super(keys, 4)
     this.property = `value ${at}`
   }
 
-  apply({ values }: Pose, blend: Blend): void {
+  apply({ values }: Pose, blend: Blend, samples: Float64Array): void {
     const { setup, at } = this
     if (blend.weight === 1 && !blend.additive) {
-      this.sampleRotation(blend, values, at)
+      for (let part = at; part < at + 4; part++) values[part] = samples[part]
       return
     }
-    this.sampleRotation(blend, keyed, 0)
+    for (let part = 0; part < 4; part++) keyed[part] = samples[at + part]
     if (blend.base === FROM_SETUP) for (let part = at; part < at + 4; part++) values[part] = setup[part]
     if (!blend.additive) {
       turnTowardsKeyed(values, at, blend)
