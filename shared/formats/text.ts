@@ -1,5 +1,14 @@
 import { FileError } from '../base/errors.ts'
 
+/** In bytes. A string cannot be much more than twice as long, and what is parsed from it takes many times the room. */
+const LONGEST_TEXT = 2 ** 28
+
+/** For text that is decoded whole. */
+export function checkTextLength(fileName: string, bytes: Uint8Array): void {
+  if (bytes.length > LONGEST_TEXT)
+    throw new FileError(fileName, 'It holds more than the limit of 256 MiB of text. Split it into smaller files.')
+}
+
 /** The encoding that a byte-order mark names. UTF-16 without one shows in the zero bytes of its first letters. */
 export function markedEncoding(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' | undefined {
   const [a, b, c, d] = bytes

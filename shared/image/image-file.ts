@@ -1,10 +1,10 @@
 import { encode } from 'fast-png'
 import { FileError } from '../base/errors.ts'
 import { decodeBmp, isBmp } from './bmp.ts'
-import { decodeJpeg, isJpeg, readJpegSize } from './jpeg.ts'
+import { checkedJpegSize, decodeJpeg, isJpeg } from './jpeg.ts'
 import { damagedImage, transparencyOf, type Pixels, type Size } from './pixels.ts'
 import { hasSoundChunks } from './png-checksums.ts'
-import { decodePng, isPng, readPngLayout } from './png.ts'
+import { decodePng, holdsItsPixels, isPng, readPngLayout } from './png.ts'
 import { decodeTga, isTga } from './tga.ts'
 import { decodeWebp, isWebp } from './webp.ts'
 
@@ -39,10 +39,11 @@ export function decodeImage(fileName: string, bytes: Uint8Array): Pixels {
 
 /** PNG and JPEG keep their bytes; BMP and TGA become PNG. */
 export function portableImage(fileName: string, bytes: Uint8Array): ImageFile {
-  if (isJpeg(bytes)) return { format: 'jpeg', bytes, ...readJpegSize(fileName, bytes) }
+  if (isJpeg(bytes)) return { format: 'jpeg', bytes, ...checkedJpegSize(fileName, bytes) }
   if (!isPng(bytes)) return encodePng(decodeImage(fileName, bytes))
-  const { width, height } = readPngLayout(fileName, bytes)
-  return { format: 'png', bytes, width, height }
+  const layout = readPngLayout(fileName, bytes)
+  if (!holdsItsPixels(layout)) throw damagedImage(fileName)
+  return { format: 'png', bytes, width: layout.width, height: layout.height }
 }
 
 /** Leaves the alpha channel out when every pixel is solid. */

@@ -24,8 +24,15 @@ export function readJpegSize(fileName: string, bytes: Uint8Array): Size {
   throw damagedImage(fileName)
 }
 
+/** The size, once it is known that the file could hold as many pixels. Each block of 8 by 8 takes a bit at least. */
+export function checkedJpegSize(fileName: string, bytes: Uint8Array): Size {
+  const size = readJpegSize(fileName, bytes)
+  if (size.width * size.height > bytes.length * 8 * 64) throw damagedImage(fileName)
+  return size
+}
+
 export function decodeJpeg(fileName: string, bytes: Uint8Array): Pixels {
-  readJpegSize(fileName, bytes)
+  checkedJpegSize(fileName, bytes)
   try {
     const { width, height, data } = decode(bytes, { useTArray: true, maxMemoryUsageInMB: 2048 })
     return { width, height, data }

@@ -60,8 +60,15 @@ export function readPngLayout(fileName: string, bytes: Uint8Array): PngLayout {
   return { ...size, depth, colorType, isInterlaced: interlace === 1, hasAlpha, palette, clear, packed }
 }
 
+/** Whether its data could unpack to as many pixels as it states. */
+export function holdsItsPixels({ width, height, depth, colorType, packed }: PngLayout): boolean {
+  const leastBytes = (width * height * CHANNELS[colorType] * depth) / 8 / BEST_RATIO
+  return leastBytes <= packed.reduce((sum, { length }) => sum + length, 0)
+}
+
 export function decodePng(fileName: string, bytes: Uint8Array): Pixels {
   const layout = readPngLayout(fileName, bytes)
+  if (!holdsItsPixels(layout)) throw damagedImage(fileName)
   const { width, height } = layout
   const pixelBits = CHANNELS[layout.colorType] * layout.depth
   const passes = (layout.isInterlaced ? ADAM_7 : WHOLE).map(([left, top, stepX, stepY]) => {
@@ -93,7 +100,6 @@ export function decodePng(fileName: string, bytes: Uint8Array): Pixels {
 
 /** Stops as soon as it has `size` bytes. Undefined when there are fewer. */
 function unpack(packed: readonly Uint8Array[], size: number): Uint8Array | undefined {
-  if (size > BEST_RATIO * packed.reduce((sum, { length }) => sum + length, 0)) return undefined
   const raw = new Uint8Array(size)
   let length = 0
   const inflater = new Unzlib((piece) => {

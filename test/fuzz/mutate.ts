@@ -60,7 +60,7 @@ function mutateWithin(name: string, bytes: Buffer, dice: Dice): Uint8Array {
   if (['json', 'gltf'].includes(extensionOf(name)) && dice.chance(0.8)) {
     return Buffer.from(JSON.stringify(mutateTree(JSON.parse(String(bytes)), dice)))
   }
-  return bytes.subarray(0, 64).includes(0) || extensionOf(name) === 'bin'
+  return bytes.subarray(0, 64).includes(0) || ['bin', 'rig', 'skel'].includes(extensionOf(name))
     ? mutateBytes(bytes, dice)
     : mutateText(bytes, dice)
 }

@@ -1,13 +1,15 @@
 import { zipSync } from 'fflate'
 import { encode as encodeJpeg } from 'jpeg-js'
 import { writeProject } from '../../shared/formats/project/write-project.ts'
+import { pageRig } from '../../shared/formats/runtime/page-rig.ts'
+import { writeRuntime } from '../../shared/formats/runtime/write-runtime.ts'
 import { linearKeys } from '../../shared/rig/keys.ts'
 import type { Rig } from '../../shared/rig/rig.ts'
 import { armScene } from '../formats/fbx/samples.ts'
 import { asciiFbx, binaryFbx } from '../formats/fbx/write-fbx.ts'
 import { packedLimb } from '../formats/gltf/packed-samples.ts'
 import { limb } from '../formats/gltf/samples.ts'
-import { bytesOf, sampleSkeleton, VERSIONS } from '../formats/spine/sample.ts'
+import { bytesOf, read, sampleSkeleton, VERSIONS } from '../formats/spine/sample.ts'
 import { toSkel } from '../formats/spine/to-skel.ts'
 import { encodeWebp } from '../image/encode-webp.ts'
 import { FILES as IMAGES } from '../image/samples.ts'
@@ -31,7 +33,7 @@ const asBytes = (files: object) =>
   Object.fromEntries(Object.entries(files).map(([path, content]) => [path, bytesOf(content)]))
 
 /** The first file is opened. */
-const folder = (files: object, target?: string): Sample => ({
+export const folder = (files: object, target?: string): Sample => ({
   name: Object.keys(files)[0],
   files: asBytes(files),
   target,
@@ -58,6 +60,7 @@ function constrainedRig(): Rig {
 /** A small, sound file for each parser, by title. */
 export async function ownSamples(): Promise<Record<string, Sample>> {
   const project = (rig: Rig) => folder({ 'a.sinew': writeProject(rig, 'a.sinew').bytes })
+  const runtime = async (rig: Rig) => folder({ 'a.rig': writeRuntime(await pageRig(rig, { stem: 'a', embed: true })) })
   const pixels = painted(16, 16, pattern())
   return {
     MQO: folder(METASEQUOIA),
@@ -78,6 +81,9 @@ export async function ownSamples(): Promise<Record<string, Sample>> {
     '2D project': project(flatRig()),
     '3D project': project(dressedArm()),
     '3D project with constraints': project(constrainedRig()),
+    '2D .rig': await runtime((await read(sampleSkeleton('4.3'))).rig),
+    '3D .rig': await runtime(dressedArm()),
+    '3D .rig with constraints': await runtime(constrainedRig()),
     glTF: folder({ 'a.gltf': limb().gltf() }),
     GLB: folder({ 'a.glb': limb().glb() }),
     'GLB with Draco': folder({ 'a.glb': await packedLimb('draco') }),

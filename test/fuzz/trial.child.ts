@@ -5,6 +5,7 @@ import { UserError } from '../../shared/base/errors.ts'
 import { NO_FILES } from '../../shared/formats/files.ts'
 import { layeredSource, memorySource } from '../../shared/formats/find-file.ts'
 import { readRig, writeRig } from '../../shared/formats/index.ts'
+import { readRuntime } from '../../shared/formats/runtime/read-runtime.ts'
 import { createPoser } from '../../shared/pose/poser.ts'
 import type { Rig } from '../../shared/rig/rig.ts'
 import type { Input, Verdict } from './trials.ts'
@@ -17,7 +18,7 @@ function cpuSeconds() {
   return (user + system) / 1e6
 }
 
-async function use(rig: Rig) {
+function play(rig: Rig) {
   for (const skins of [[], ...rig.skins.slice(1, MOST_TRIED).map(({ name }) => [name])]) {
     const poser = createPoser(rig, { skins })
     poser.skin()
@@ -29,6 +30,9 @@ async function use(rig: Rig) {
       poser.seekWithPhysics(animation, 0.2)
     }
   }
+}
+
+async function save(rig: Rig) {
   const { bytes } = await writeRig(rig, 'saved.sinew')
   await readRig({ name: 'saved.sinew', bytes, neighbours: NO_FILES })
 }
@@ -44,9 +48,14 @@ async function judge({ name, files, folder }: Input): Promise<Verdict> {
     return { outcome, detail, seconds, secondsInUse: cpuSeconds() - start - seconds }
   }
   try {
-    const { rig, warnings } = await readRig({ name, bytes: own.get(name)!, neighbours })
+    // Only the player opens a .rig, and it saves nothing.
+    const [bytes, isForPlayer] = [own.get(name)!, name.endsWith('.rig')]
+    const { rig, warnings } = isForPlayer
+      ? { ...readRuntime(bytes, name), warnings: [] }
+      : await readRig({ name, bytes, neighbours })
     opened = cpuSeconds()
-    await use(rig)
+    play(rig)
+    if (!isForPlayer) await save(rig)
     return verdict('opened', warnings.join('\n'))
   } catch (error) {
     if (opened === undefined && error instanceof UserError) return verdict('refused', error.message)

@@ -46,6 +46,15 @@ export class AtlasImages {
     return page !== undefined && (page.isPremultiplied ?? (await this.load(page))?.isPremultiplied ?? false)
   }
 
+  /** Refuses at once regions that would pass the limit together, rather than after unpacking most of them. */
+  checkRoomFor(names: readonly string[]): void {
+    let bytes = this.unpacked
+    for (const { original, place } of names.flatMap((name) => this.region(name) ?? [])) {
+      bytes += original.width * original.height * 4
+      if (bytes > LIMITS.fileBytes) throw new FileError(this.file.name, OVER_LIMIT.fileBytes, place)
+    }
+  }
+
   /** A PNG with straight alpha, at the size that the image had before it was stripped. */
   async image(name: string): Promise<ImageFile | undefined> {
     const region = this.region(name)

@@ -1,7 +1,7 @@
 import { FileError } from '../../base/errors.ts'
 import { LIMITS, OVER_LIMIT } from '../../base/limits.ts'
 import type { Size } from '../../image/pixels.ts'
-import { decodeGuessing } from '../text.ts'
+import { checkTextLength, decodeGuessing } from '../text.ts'
 
 export interface AtlasPage {
   /** The image's path, relative to the atlas. */
@@ -9,6 +9,10 @@ export interface AtlasPage {
   readonly size: Size | undefined
   /** Undefined in the form used up to Spine 3.8, which does not say. */
   readonly isPremultiplied: boolean | undefined
+  /** Magnified without smoothing. */
+  readonly pixelated?: boolean
+  /** Shrunk with mipmaps. */
+  readonly mipmaps?: boolean
 }
 
 export interface AtlasRegion {
@@ -41,6 +45,7 @@ const PACK_AGAIN = 'Pack the atlas again.'
 
 /** Reads both the old and the new form. The regions are by name, and of two with one name the first counts. */
 export function parseAtlas(fileName: string, bytes: Uint8Array): Map<string, AtlasRegion> {
+  checkTextLength(fileName, bytes)
   const entries = splitEntries(decodeGuessing(bytes))
   const isRegion = ({ fields }: Entry): boolean => fields.has('bounds') || fields.has('xy')
   if (!entries.some(isRegion)) {
@@ -71,7 +76,14 @@ export function parseAtlas(fileName: string, bytes: Uint8Array): Map<string, Atl
       const [width, height] = numbers('size', 2) ?? [0, 0]
       const stated = fields.get('pma')?.text.toLowerCase()
       const isPremultiplied = stated === undefined && isOld ? undefined : stated === 'true'
-      page = { name, size: width > 0 && height > 0 ? { width, height } : undefined, isPremultiplied }
+      const filters = fields.get('filter')?.text.toLowerCase() ?? ''
+      page = {
+        name,
+        size: width > 0 && height > 0 ? { width, height } : undefined,
+        isPremultiplied,
+        ...(/(^|[,\s])nearest$/.test(filters) && { pixelated: true }),
+        ...(filters.startsWith('mipmap') && { mipmaps: true }),
+      }
       continue
     }
     if (!page) return refuse('comes before any page')

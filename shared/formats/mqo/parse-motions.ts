@@ -1,6 +1,6 @@
 import { FileError } from '../../base/errors.ts'
 import { LIMITS, OVER_LIMIT } from '../../base/limits.ts'
-import { decodeGuessing, decoderFor, markedEncoding } from '../text.ts'
+import { checkTextLength, decodeGuessing, decoderFor, markedEncoding } from '../text.ts'
 import { LARGEST_NUMBER } from './scanner.ts'
 
 /** Frames a second. Mikoto's files store no rate. */
@@ -45,12 +45,10 @@ interface Block extends Entry {
 const REPAIR = 'Correct it, or save the motion again from Mikoto.'
 /** Up to here, whole frames stay apart as seconds in 32-bit floats. It is more than 18 hours. */
 const LAST_FRAME = 4_000_000
-const LONGEST_TEXT = 1 << 28
 
 /** Reads an .mkm motion file or an .mks scene. */
 export function parseMotions(fileName: string, bytes: Uint8Array, encoding?: string): MotionFile {
-  if (bytes.length > LONGEST_TEXT)
-    throw new FileError(fileName, 'It is larger than 256 MiB. Split it into smaller files.')
+  checkTextLength(fileName, bytes)
   const isGuessed = encoding === undefined || markedEncoding(bytes) !== undefined
   const text = isGuessed ? decodeGuessing(bytes) : decoderFor(fileName, encoding).decode(bytes)
   if (text.trim() === '') throw new FileError(fileName, 'It is empty. Save or download it again.', 'line 1')

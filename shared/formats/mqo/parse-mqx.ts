@@ -2,7 +2,7 @@ import { parseXml, XmlElement, XmlError } from '@rgrove/parse-xml'
 import { FileError } from '../../base/errors.ts'
 import { LIMITS, OVER_LIMIT } from '../../base/limits.ts'
 import type { Vec3 } from '../../math/vec3.ts'
-import { decodeGuessing } from '../text.ts'
+import { checkTextLength, decodeGuessing } from '../text.ts'
 import { LARGEST_NUMBER } from './scanner.ts'
 
 export interface MqxWeight {
@@ -45,6 +45,7 @@ const KEYNOTE_PLUGIN = 'Plugin.BD1224DB.0000002C'
 const REPAIR = 'Save the model again from Metasequoia.'
 
 export function parseMqx(fileName: string, bytes: Uint8Array): MqxDocument {
+  checkTextLength(fileName, bytes)
   const text = decodeGuessing(bytes)
   const root = parseRoot(fileName, text)
   const reader = new BoneReader(fileName, text)

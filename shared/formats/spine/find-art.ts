@@ -40,6 +40,7 @@ export async function findArt(
     }
   }
   const unpack = async (atlas: AtlasImages): Promise<void> => {
+    atlas.checkRoomFor(names.filter((name) => !found.has(name)))
     await fillFrom((name) => atlas.image(name))
     warnings.push(...atlas.warnings)
   }

@@ -3,7 +3,7 @@ import { foldName } from '../../base/paths.ts'
 import type { Rig } from '../../rig/rig.ts'
 import { parseAtlas } from '../atlas/parse-atlas.ts'
 import type { InputFile, ReadOptions as CommonOptions, ReadResult } from '../files.ts'
-import { decodeGuessing, decoderFor, guessEncoding, markedEncoding } from '../text.ts'
+import { checkTextLength, decodeGuessing, decoderFor, guessEncoding, markedEncoding } from '../text.ts'
 import { buildRig } from './build-rig.ts'
 import { filesLike, spineExtension, spineStem } from './file-names.ts'
 import { locateSpineArt, missingArt } from './locate-art.ts'
@@ -69,6 +69,7 @@ function isJson(name: string, bytes: Uint8Array): boolean {
 
 /** Spine writes UTF-8, but a text editor may have saved the file otherwise. */
 function decodeJson(name: string, bytes: Uint8Array, chosen: string | undefined, warnings: string[]): string {
+  checkTextLength(name, bytes)
   const stated = markedEncoding(bytes) ?? chosen
   const encoding = stated ?? guessEncoding([bytes])
   if (stated === undefined && encoding !== 'utf-8') {

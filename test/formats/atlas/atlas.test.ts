@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest'
 import { AtlasImages } from '../../../shared/formats/atlas/atlas-images.ts'
+import { parseAtlas } from '../../../shared/formats/atlas/parse-atlas.ts'
 import { memorySource } from '../../../shared/formats/find-file.ts'
 import { decodeImage, encodePng } from '../../../shared/image/image-file.ts'
 
@@ -75,4 +76,13 @@ it('finds a region across letter case and slashes, and prefers the exact name', 
   const atlas = open('p.png\nHat/Red\nbounds:0,0,1,1\nhat/red\nbounds:1,0,1,1\n', { 'p.png': picture('ab') })
   expect(await pixelsOf(atlas, 'hat/red')).toEqual(picture('b'))
   expect(await pixelsOf(atlas, 'HAT\\RED')).toEqual(picture('a'))
+})
+
+it.each([
+  ['Linear, Linear', [undefined, undefined]],
+  ['Nearest,Nearest', [true, undefined]],
+  ['MipMapLinearNearest,Linear', [undefined, true]],
+])('reads the filters %s', (filters, expected) => {
+  const { page } = parseAtlas('a.atlas', Buffer.from(`p.png\nfilter: ${filters}\nart\nbounds: 0,0,1,1\n`)).get('art')!
+  expect([page.pixelated, page.mipmaps]).toEqual(expected)
 })
