@@ -18,6 +18,8 @@ const test = playwright.extend<{ launched: { app: ElectronApplication; folder: s
       const app = await _electron.launch({
         executablePath: binary,
         args: [OUT, model, `--user-data-dir=${join(folder, 'user')}`, ...launchOptions.args!],
+        // Playwright would otherwise switch it off on Linux.
+        chromiumSandbox: true,
       })
       await expect.poll(() => titleOf(app)).toContain('pip')
       await use({ app, folder })
@@ -37,6 +39,7 @@ test.describe('in the Electron binary', () => {
     binary === undefined
       ? 'The Electron binary is not installed; "npx install-electron --no" fetches it.'
       : !hasDisplay() && 'There is no display for Electron; run the tests under xvfb-run.'
+  if (obstacle && process.env.SINEW_NEEDS_ELECTRON) throw new Error(obstacle)
   // The list reporter does not print the reason for a skip.
   if (obstacle) console.log(`Skipping the tests in real Electron. ${obstacle}`)
   test.skip(Boolean(obstacle), obstacle || '')

@@ -30,7 +30,7 @@ export const test = playwright.extend<Fixtures>({
 export async function inTemporaryFolder(use: (folder: string) => Promise<void>): Promise<void> {
   const folder = await realpath(await mkdtemp(join(tmpdir(), 'sinew-e2e-')))
   await use(folder)
-  await rm(folder, { recursive: true, force: true })
+  await rm(folder, { recursive: true, force: true, maxRetries: 5 })
 }
 
 /** Copies `examples/<name>` into `folder`, and gives the copy's path. */
