@@ -1,8 +1,9 @@
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'vitest/config'
+import { translateTemplates } from './build/messages/translate-templates.ts'
 
 export default defineConfig({
-  plugins: [vue()],
+  plugins: [translateTemplates(), vue()],
   test: {
     include: ['test/**/*.test.ts'],
     // Only there to end a hang: no test should fail because the machine is busy.

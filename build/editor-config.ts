@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import vue from '@vitejs/plugin-vue'
 import type { InlineConfig, Plugin, Rolldown } from 'vite'
 import { OUT, ROOT } from './folders.js'
+import { translateTemplates } from './messages/translate-templates.ts'
 
 const EDITOR_OUT = join(OUT, 'editor')
 
@@ -23,7 +24,7 @@ const onLog: Rolldown.InputOptions['onLog'] = (level, log, report) => {
 export const editorConfig: InlineConfig = {
   root: join(ROOT, 'renderer', 'editor'),
   base: './',
-  plugins: [vue(), copyExamples],
+  plugins: [translateTemplates(), vue(), copyExamples],
   worker: { format: 'es', rolldownOptions: { onLog } },
   build: {
     outDir: EDITOR_OUT,

@@ -4,7 +4,20 @@ import { dirname, relative, resolve, sep } from 'node:path'
 const ROOT = resolve(import.meta.dirname, '..')
 
 /** A folder of `shared` may use only those before it. */
-const LAYERS = ['base', 'math', 'geometry', 'image', 'rig', 'pose', 'bind', 'edit', 'formats', 'check', 'host']
+const LAYERS = [
+  'base',
+  'math',
+  'geometry',
+  'image',
+  'rig',
+  'pose',
+  'bind',
+  'edit',
+  'formats',
+  'check',
+  'language',
+  'host',
+]
 
 const SPINE_RUNTIME = /^(@esotericsoftware\/|@pixi-spine\/|pixi-spine|spine-)/
 const VUE = /^(vue|pinia|reka-ui|@vue\/[^/]+|@vueuse\/[^/]+|[^/]+-vue|@[^/]+\/vue[^/]*)(\/|$)/

@@ -17,6 +17,7 @@ import {
 import { reloadProject } from '../files/outside-changes.ts'
 import { save, saveAs, saveAsFolder } from '../files/save.ts'
 import { host } from '../host.ts'
+import { verbatim } from '../i18n/language.ts'
 import { useProject } from '../state/project.ts'
 import { useSource } from '../state/source.ts'
 import type { Command } from './command.ts'
@@ -146,7 +147,7 @@ export const EXAMPLE_COMMANDS: readonly Command[] = EXAMPLES.map((example) => ({
 export function recentCommands(): Command[] {
   return useSource().recent.map((file, index) => ({
     id: `recent.${index}`,
-    title: file.name,
+    title: verbatim(file.name),
     description: `Open this recent file. ${file.location}`,
     always: true,
     run: () => openFiles([file]),

@@ -12,6 +12,7 @@ import { EXPORT_COMMANDS } from './export-commands.ts'
 import { EXAMPLE_COMMANDS, FILE_COMMANDS, recentCommands } from './file-commands.ts'
 import { IMAGE_COMMANDS } from './image-commands.ts'
 import { ITEM_COMMANDS } from './item-commands.ts'
+import { LANGUAGE_COMMANDS } from './language-commands.ts'
 import { MESH_COMMANDS } from './mesh-commands.ts'
 import { PART_COMMANDS } from './part-commands.ts'
 import { SKIN_COMMANDS } from './skin-commands.ts'
@@ -44,6 +45,7 @@ export const COMMAND_GROUPS: readonly (readonly Command[])[] = [
   VERTEX_COMMANDS,
   ANIMATION_COMMANDS,
   VIEW_COMMANDS,
+  LANGUAGE_COMMANDS,
   EXAMPLE_COMMANDS,
 ]
 

@@ -3,6 +3,7 @@ import { computed } from 'vue'
 import { EditError } from '../../../shared/base/errors.ts'
 import { clamp } from '../../../shared/math/scalar.ts'
 import type { Rig } from '../../../shared/rig/rig.ts'
+import { parseNumber } from '../i18n/typing.ts'
 import { useNotices } from '../state/notices.ts'
 import { usePlayback } from '../state/playback.ts'
 import { useProject, type Gesture } from '../state/project.ts'
@@ -38,8 +39,8 @@ function allowed(value: number): number {
 }
 
 function enter(typed: string): void {
-  const value = Number(typed.normalize('NFKC').replace(',', '.').replace('−', '-'))
-  if (typed.trim() === '' || !Number.isFinite(value)) throw new EditError(`Enter a number for ${props.label}.`)
+  const value = parseNumber(typed)
+  if (!Number.isFinite(value)) throw new EditError(`Enter a number for ${props.label}.`)
   project.edit(props.action, (rig) => props.apply(rig, allowed(value)))
 }
 

@@ -16,7 +16,7 @@ function leave(): void {
 }
 
 function onKey(event: KeyboardEvent): void {
-  if (event.isComposing || (event.key !== 'Enter' && event.key !== 'Escape')) return
+  if (event.key !== 'Enter' && event.key !== 'Escape') return
   event.preventDefault()
   if (event.key === 'Escape') typed.value = null
   input.value?.blur()

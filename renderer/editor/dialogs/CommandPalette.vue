@@ -1,13 +1,14 @@
 <script setup lang="ts">
 import { Search } from '@lucide/vue'
 import { computed, nextTick, ref, useTemplateRef, watch } from 'vue'
-import { foldName } from '../../../shared/base/paths.ts'
 import { labelOf, whyDisabled, type Command } from '../commands/command.ts'
 import { recentCommands } from '../commands/file-commands.ts'
 import { COMMANDS, runCommand } from '../commands/registry.ts'
 import { shortcutsOf } from '../commands/keymaps.ts'
 import { formatShortcut } from '../commands/shortcuts.ts'
 import ModalDialog from '../controls/ModalDialog.vue'
+import { searchable, translate } from '../i18n/language.ts'
+import { foldForSearch } from '../i18n/typing.ts'
 import { useView } from '../state/view.ts'
 
 const view = useView()
@@ -17,14 +18,14 @@ const list = useTemplateRef<HTMLElement>('list')
 
 /** Matches in the title come first, and of those, the commands that can run. */
 const matches = computed(() => {
-  const words = foldName(query.value).split(/\s+/)
-  const holdsAll = (text: string): boolean => words.every((word) => foldName(text).includes(word))
+  const words = foldForSearch(query.value).split(/\s+/)
+  const holdsAll = (...messages: string[]): boolean => words.every((word) => searchable(...messages).includes(word))
   const rankOf = (command: Command): number =>
     (holdsAll(command.title) ? 0 : 4) +
     (whyDisabled(command) ? 2 : 0) +
-    (foldName(command.title).startsWith(words[0]) ? 0 : 1)
+    ([command.title, translate(command.title)].some((title) => foldForSearch(title).startsWith(words[0])) ? 0 : 1)
   return [...COMMANDS, ...recentCommands()]
-    .filter(({ id, title, description }) => id !== 'help.palette' && holdsAll(`${title} ${description}`))
+    .filter(({ id, title, description }) => id !== 'help.palette' && holdsAll(title, description))
     .sort((a, b) => rankOf(a) - rankOf(b))
 })
 

@@ -12,14 +12,14 @@ const weighting = useWeighting()
   <div class="inspector">
     <div class="panel-title" role="tablist">
       <button
-        v-for="(name, index) in ['Properties', 'Weights']"
-        :key="name"
+        v-for="(title, index) in ['Properties', 'Weights']"
+        :key="title"
         role="tab"
         :aria-selected="weighting.isPanelOpen === (index === 1)"
         @mousedown.prevent="blurField"
         @click="weighting.isPanelOpen = index === 1"
       >
-        {{ name }}
+        {{ title }}
       </button>
     </div>
     <section v-if="weighting.isPanelOpen" class="weights" aria-label="Weights">

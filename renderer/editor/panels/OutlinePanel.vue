@@ -31,16 +31,16 @@ watch(
   <section aria-label="Outline">
     <div class="panel-title" role="tablist">
       <button
-        v-for="name in OUTLINE_TABS"
-        :key="name"
+        v-for="title in OUTLINE_TABS"
+        :key="title"
         role="tab"
-        :aria-selected="tab === name"
-        :class="{ inviting: skins.dragging?.isFromTree && name === 'Skins' && tab !== name }"
-        :data-outline-tab="name"
+        :aria-selected="tab === title"
+        :class="{ inviting: skins.dragging?.isFromTree && title === 'Skins' && tab !== title }"
+        :data-outline-tab="title"
         @mousedown.prevent="blurField"
-        @click="tab = name"
+        @click="tab = title"
       >
-        {{ name }}
+        {{ title }}
       </button>
       <label class="field">
         <Search :size="12" />

@@ -5,6 +5,7 @@ import { FINISHED_EXAMPLES, openExample } from '../files/examples.ts'
 import { openFiles } from '../files/open.ts'
 import { host } from '../host.ts'
 import { useSaving } from '../state/saving.ts'
+import LanguageChoice from '../i18n/LanguageChoice.vue'
 import { useSource } from '../state/source.ts'
 import CopyList from './CopyList.vue'
 
@@ -43,6 +44,7 @@ const source = useSource()
           </li>
         </ul>
         <p v-if="source.recent.length === 0" class="note">Files that you open are listed here. Try an example first.</p>
+        <LanguageChoice />
       </section>
       <section>
         <h2>Examples</h2>

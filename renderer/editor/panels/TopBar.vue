@@ -44,7 +44,7 @@ function leaveMenuBar(): void {
           </MenubarPortal>
         </MenubarMenu>
       </MenubarRoot>
-      <span v-else class="ellipsis name">{{ project.isOpen ? project.title : 'Sinew' }}</span>
+      <span v-else class="ellipsis name" translate="no">{{ project.isOpen ? project.title : 'Sinew' }}</span>
     </div>
     <SegmentedControl
       v-if="project.isOpen"

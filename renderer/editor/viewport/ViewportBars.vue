@@ -3,6 +3,7 @@ import { computed } from 'vue'
 import { byId } from '../../../shared/rig/queries.ts'
 import CommandButton from '../controls/CommandButton.vue'
 import SegmentedControl from '../controls/SegmentedControl.vue'
+import { verbatim } from '../i18n/language.ts'
 import { useProject } from '../state/project.ts'
 import { useSelection } from '../state/selection.ts'
 import { useView } from '../state/view.ts'
@@ -40,7 +41,7 @@ const tool = computed(activeTool)
 const heatTitle = computed(() => {
   const bones = selection.weighedBones
   if (view.display.shading !== 'weights' || bones.length === 0) return undefined
-  return bones.length === 1 ? byId(project.rig.bones, bones[0]).name : `${bones.length} bones`
+  return bones.length === 1 ? verbatim(byId(project.rig.bones, bones[0]).name) : `${bones.length} bones`
 })
 </script>
 

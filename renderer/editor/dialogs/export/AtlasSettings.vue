@@ -5,6 +5,7 @@ import { ATLAS_RANGES, DEFAULT_ATLAS_SETTINGS, type AtlasSettings } from '../../
 import CheckField from '../../controls/CheckField.vue'
 import SelectField from '../../controls/SelectField.vue'
 import { chooseLook } from '../../files/export-places.ts'
+import { verbatim } from '../../i18n/language.ts'
 import PropertyGroup from '../../panels/properties/PropertyGroup.vue'
 import PropertyRow from '../../panels/properties/PropertyRow.vue'
 import { useExporting } from '../../state/exporting.ts'
@@ -130,8 +131,8 @@ async function pickLook(): Promise<void> {
         label="Another look"
         hint="Packs the images of the same names from another folder, for the same skeleton."
       >
-        <span class="ellipsis spacer look" :title="exporting.settings.look">{{
-          exporting.settings.look ?? 'The project’s images'
+        <span class="ellipsis spacer look" :title="verbatim(exporting.settings.look)">{{
+          verbatim(exporting.settings.look) ?? 'The project’s images'
         }}</span>
         <button
           v-if="exporting.settings.look !== undefined"

@@ -6,6 +6,8 @@ import type { Finding } from '../../../../shared/check/finding.ts'
 import { fixesOf, type Fix } from '../../../../shared/check/fixes.ts'
 import { findById } from '../../../../shared/rig/queries.ts'
 import CommandButton from '../../controls/CommandButton.vue'
+import { searchable } from '../../i18n/language.ts'
+import { foldForSearch } from '../../i18n/typing.ts'
 import { useNotices } from '../../state/notices.ts'
 import { useProject } from '../../state/project.ts'
 import { showFinding } from './show-finding.ts'
@@ -31,7 +33,7 @@ const chosen = shallowRef<string>()
 
 const rows = computed(() =>
   (findings.value ?? [])
-    .filter(({ kind, message }) => `${TITLES[kind]} ${message}`.toLowerCase().includes(props.search.toLowerCase()))
+    .filter(({ kind, message }) => searchable(TITLES[kind], message).includes(foldForSearch(props.search)))
     .filter((finding) => !('mesh' in finding) || findById(project.rig.attachments, finding.mesh))
     .map((finding) => ({ finding, fixes: fixesOf(project.rig, finding) })),
 )

@@ -14,6 +14,7 @@ import CheckField from '../../controls/CheckField.vue'
 import CommandButton from '../../controls/CommandButton.vue'
 import SelectField from '../../controls/SelectField.vue'
 import VectorField from '../../controls/VectorField.vue'
+import { verbatim } from '../../i18n/language.ts'
 import { useProject } from '../../state/project.ts'
 import { lengthStep } from './drag-steps.ts'
 import ItemLink from './ItemLink.vue'
@@ -31,7 +32,10 @@ const project = useProject()
 
 const found = computed(() => anchorById(project.rig, props.id))
 const bones = computed(() =>
-  found.value.mesh.binding.bones.map(({ bone }) => ({ value: bone, label: byId(project.rig.bones, bone).name })),
+  found.value.mesh.binding.bones.map(({ bone }) => ({
+    value: bone,
+    label: verbatim(byId(project.rig.bones, bone).name),
+  })),
 )
 
 function measure(rig: Rig): { centre: Vec3; size: Vec3 } {

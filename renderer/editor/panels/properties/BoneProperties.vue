@@ -17,6 +17,7 @@ import ColorField from '../../controls/ColorField.vue'
 import CommandButton from '../../controls/CommandButton.vue'
 import NumberField from '../../controls/NumberField.vue'
 import SelectField from '../../controls/SelectField.vue'
+import { verbatim } from '../../i18n/language.ts'
 import { useBoneTools } from '../../state/bone-tools.ts'
 import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
@@ -44,7 +45,7 @@ const twin = computed(() => twinOf(project.rig, props.bone.id))
 const parents = computed(() => {
   const below = new Set(withDescendants(project.rig, [props.bone.id]))
   const others = project.rig.bones.filter((other) => !below.has(other))
-  return [{ value: '', label: 'None' }, ...others.map(({ id, name }) => ({ value: id, label: name }))]
+  return [{ value: '', label: 'None' }, ...others.map(({ id, name }) => ({ value: id, label: verbatim(name) }))]
 })
 const capsuleNote = computed(() => {
   const meshes = meshesUsingCapsule(project.rig, props.bone.id)

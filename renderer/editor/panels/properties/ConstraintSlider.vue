@@ -6,6 +6,7 @@ import type { Rig } from '../../../../shared/rig/rig.ts'
 import CheckField from '../../controls/CheckField.vue'
 import NumberField from '../../controls/NumberField.vue'
 import SelectField from '../../controls/SelectField.vue'
+import { verbatim } from '../../i18n/language.ts'
 import { useProject } from '../../state/project.ts'
 import { CHANGE, changeSelected, editSelected, PROPERTY_OPTIONS } from './constraint-editing.ts'
 import ConstraintValueRow from './ConstraintValueRow.vue'
@@ -21,7 +22,7 @@ const NUMBERS = [
 const props = defineProps<{ constraint: SliderConstraint }>()
 
 const project = useProject()
-const animations = computed(() => project.rig.animations.map(({ id, name }) => ({ value: id, label: name })))
+const animations = computed(() => project.rig.animations.map(({ id, name }) => ({ value: id, label: verbatim(name) })))
 
 function changeDriver(rig: Rig, changes: Partial<SliderDriver>): Rig {
   return changeSelected(rig, props.constraint, ({ driver }) => ({ driver: driver && { ...driver, ...changes } }))

@@ -12,11 +12,11 @@ import PropertyGroup from './PropertyGroup.vue'
 import PropertyRow from './PropertyRow.vue'
 
 const ADDERS = [
-  { id: 'constraint.addIk', text: 'IK', name: 'Add IK Constraint' },
-  { id: 'constraint.addTransform', text: 'Transform', name: 'Add Transform Constraint' },
-  { id: 'constraint.addChain', text: 'Swing', name: 'Make Swinging Chain' },
-  { id: 'constraint.addPath', text: 'Path', name: 'Add Path Constraint' },
-  { id: 'constraint.addSlider', text: 'Slider', name: 'Add Slider Constraint' },
+  { id: 'constraint.addIk', text: 'IK', label: 'Add IK Constraint' },
+  { id: 'constraint.addTransform', text: 'Transform', label: 'Add Transform Constraint' },
+  { id: 'constraint.addChain', text: 'Swing', label: 'Make Swinging Chain' },
+  { id: 'constraint.addPath', text: 'Path', label: 'Add Path Constraint' },
+  { id: 'constraint.addSlider', text: 'Slider', label: 'Add Slider Constraint' },
 ]
 
 const props = defineProps<{ bone: Bone }>()
@@ -46,11 +46,11 @@ const lists = computed(() => {
     </template>
     <div class="buttons">
       <CommandButton
-        v-for="{ id, text, name } in ADDERS.slice(0, project.rig.space === '2d' ? undefined : 3)"
+        v-for="{ id, text, label } in ADDERS.slice(0, project.rig.space === '2d' ? undefined : 3)"
         :id="id"
         :key="id"
         :text="text"
-        :aria-label="name"
+        :aria-label="label"
       />
     </div>
     <JointLimitRows v-if="project.rig.space === '3d'" :bone="bone" />

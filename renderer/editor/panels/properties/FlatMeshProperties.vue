@@ -9,6 +9,7 @@ import type { Rig } from '../../../../shared/rig/rig.ts'
 import CheckField from '../../controls/CheckField.vue'
 import CommandButton from '../../controls/CommandButton.vue'
 import SelectField from '../../controls/SelectField.vue'
+import { verbatim } from '../../i18n/language.ts'
 import type { Art } from '../../state/mesh-editing.ts'
 import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
@@ -26,7 +27,7 @@ const links = computed(() => linksOf(project.rig, props.attachment.id))
 const imageOptions = computed(() => {
   const others = project.rig.images.filter(({ id }) => !props.attachment.sprite?.images.includes(id))
   const prompt = others.length > 0 ? 'Choose an image…' : 'Import another image first'
-  return [{ value: '', label: prompt }, ...others.map(({ id, name }) => ({ value: id, label: name }))]
+  return [{ value: '', label: prompt }, ...others.map(({ id, name }) => ({ value: id, label: verbatim(name) }))]
 })
 
 const newestOf = ({ attachments }: Rig): Id => attachments[attachments.length - 1].id

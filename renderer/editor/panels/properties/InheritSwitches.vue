@@ -6,8 +6,8 @@ import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
 
 const SWITCHES = [
-  { what: 'inheritRotation', text: 'Rotation', name: 'Inherit rotation' },
-  { what: 'inheritScale', text: 'Scale', name: 'Inherit scale' },
+  { what: 'inheritRotation', text: 'Rotation', label: 'Inherit rotation' },
+  { what: 'inheritScale', text: 'Scale', label: 'Inherit scale' },
 ] as const
 
 const props = defineProps<{ bone: Id; inherits: Partial<Record<Inherited, boolean>> }>()
@@ -20,11 +20,11 @@ function choose(what: Inherited, isOn: boolean): void {
 
 <template>
   <CheckField
-    v-for="{ what, text, name } in SWITCHES"
+    v-for="{ what, text, label } in SWITCHES"
     :key="what"
     class="spacer"
     :label="text"
-    :aria-label="name"
+    :aria-label="label"
     :value="inherits[what] ?? true"
     @choose="(isOn) => choose(what, isOn)"
   />

@@ -12,7 +12,7 @@ const HINTS: Record<KeyState, string> = {
   changed: 'Changed, but not keyed. Click to key it.',
 }
 
-const props = defineProps<{ name: string; targets: readonly TimelineTarget[] }>()
+const props = defineProps<{ label: string; targets: readonly TimelineTarget[] }>()
 
 const state = computed(() => keyStateOf(props.targets))
 </script>
@@ -21,7 +21,7 @@ const state = computed(() => keyStateOf(props.targets))
   <button
     class="icon-button"
     :class="state"
-    :aria-label="`Key ${name}`"
+    :aria-label="`Key ${label}`"
     :aria-pressed="state === 'changed' ? 'mixed' : state === 'keyed'"
     :title="HINTS[state]"
     @mousedown.prevent="blurField"

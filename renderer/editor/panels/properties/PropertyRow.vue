@@ -17,7 +17,7 @@ const playback = usePlayback()
   <div class="property" :title="hint">
     <div class="name">
       <span class="ellipsis spacer">{{ label }}</span>
-      <KeyButton v-if="keys?.length && playback.animation" :name="label ?? 'value'" :targets="keys" />
+      <KeyButton v-if="keys?.length && playback.animation" :label="label ?? 'value'" :targets="keys" />
     </div>
     <div><slot /></div>
   </div>

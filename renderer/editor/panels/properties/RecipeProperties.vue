@@ -8,6 +8,7 @@ import { byId, type BoundMesh } from '../../../../shared/rig/queries.ts'
 import CheckField from '../../controls/CheckField.vue'
 import NumberField from '../../controls/NumberField.vue'
 import SelectField from '../../controls/SelectField.vue'
+import { verbatim } from '../../i18n/language.ts'
 import { applyAutoEdit } from '../../state/auto-edit.ts'
 import { useProject } from '../../state/project.ts'
 import { useSelection } from '../../state/selection.ts'
@@ -58,7 +59,7 @@ const bases = computed(() => [
   { value: 'capsules', label: 'Capsules' },
   ...props.mesh.binding.bones.map(({ bone }) => ({
     value: bone,
-    label: `Rigid on ${byId(project.rig.bones, bone).name}`,
+    label: `Rigid on ${verbatim(byId(project.rig.bones, bone).name)}`,
   })),
 ])
 

@@ -11,6 +11,7 @@ import CheckField from '../../controls/CheckField.vue'
 import ColorField from '../../controls/ColorField.vue'
 import CommandButton from '../../controls/CommandButton.vue'
 import SelectField from '../../controls/SelectField.vue'
+import { verbatim } from '../../i18n/language.ts'
 import { useProject } from '../../state/project.ts'
 import { formatLength } from '../../viewport/tools/handle.ts'
 import ExportRow from './ExportRow.vue'
@@ -51,7 +52,7 @@ const ends = computed(() => {
   const slots = project.rig.slots.filter(({ id }, at) => at >= first || id === end).reverse()
   return [
     { value: TO_THE_FRONT, label: 'The very front' },
-    ...slots.map(({ id, name }) => ({ value: id, label: name })),
+    ...slots.map(({ id, name }) => ({ value: id, label: verbatim(name) })),
   ]
 })
 

@@ -3,6 +3,7 @@ import { computed } from 'vue'
 import { setSlotBone } from '../../../../shared/edit/parts/rehang.ts'
 import type { Slot } from '../../../../shared/rig/slot.ts'
 import SelectField from '../../controls/SelectField.vue'
+import { verbatim } from '../../i18n/language.ts'
 import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
 import PropertyRow from './PropertyRow.vue'
@@ -16,7 +17,7 @@ const playback = usePlayback()
 
 const bones = computed(() => [
   { value: NO_BONE, label: 'No bone' },
-  ...project.rig.bones.map(({ id, name }) => ({ value: id, label: name })),
+  ...project.rig.bones.map(({ id, name }) => ({ value: id, label: verbatim(name) })),
 ])
 
 function hang(bone: string): void {

@@ -11,6 +11,7 @@ import ColorField from '../../controls/ColorField.vue'
 import CommandButton from '../../controls/CommandButton.vue'
 import NumberField from '../../controls/NumberField.vue'
 import SelectField from '../../controls/SelectField.vue'
+import { verbatim } from '../../i18n/language.ts'
 import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
 import ExportRow from './ExportRow.vue'
@@ -33,7 +34,7 @@ const shown = computed(
 )
 const placeholders = computed(() => [
   { value: NOTHING, label: 'Nothing' },
-  ...props.target.placeholders.map(({ id, name }) => ({ value: id, label: name })),
+  ...props.target.placeholders.map(({ id, name }) => ({ value: id, label: verbatim(name) })),
 ])
 const tintKeys = computed(() =>
   ([props.target.dark ? 'rgba2' : 'rgba', 'rgba', 'rgba2', 'rgb', 'rgb2', 'alpha'] as const)

@@ -8,6 +8,7 @@ import ColorField from '../../controls/ColorField.vue'
 import CommandButton from '../../controls/CommandButton.vue'
 import NumberField from '../../controls/NumberField.vue'
 import SelectField from '../../controls/SelectField.vue'
+import { verbatim } from '../../i18n/language.ts'
 import { useProject } from '../../state/project.ts'
 import ExportRow from './ExportRow.vue'
 import PropertyGroup from './PropertyGroup.vue'
@@ -29,7 +30,7 @@ const special = computed(() => {
 const images = computed(() => [
   ...(special.value ? [{ value: OWN, label: special.value }] : []),
   ...project.rig.images
-    .map(({ id, name, width, height }) => ({ value: id, label: `${name}, ${width} × ${height}` }))
+    .map(({ id, name, width, height }) => ({ value: id, label: verbatim(`${name}, ${width} × ${height}`) }))
     .sort((a, b) => a.label.localeCompare(b.label, undefined, { numeric: true })),
 ])
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Plus } from '@lucide/vue'
 import { computed, nextTick, onMounted, onUnmounted, ref, useTemplateRef, watch } from 'vue'
-import { foldName } from '../../../../shared/base/paths.ts'
+import { foldForSearch } from '../../i18n/typing.ts'
 import { useTargetPicking, type PickRequest } from '../../state/target-picking.ts'
 
 /** A longer list is reached by searching. */
@@ -23,9 +23,9 @@ const input = useTemplateRef<HTMLInputElement>('input')
 const list = useTemplateRef<HTMLElement>('list')
 
 const matches = computed(() => {
-  const wanted = foldName(query.value.trim())
-  const found = props.request.choices.filter(({ name }) => foldName(name).includes(wanted))
-  return found.sort((a, b) => Number(foldName(b.name) === wanted) - Number(foldName(a.name) === wanted))
+  const wanted = foldForSearch(query.value.trim())
+  const found = props.request.choices.filter(({ name }) => foldForSearch(name).includes(wanted))
+  return found.sort((a, b) => Number(foldForSearch(b.name) === wanted) - Number(foldForSearch(a.name) === wanted))
 })
 const listed = computed(() => matches.value.slice(0, MOST_LISTED))
 

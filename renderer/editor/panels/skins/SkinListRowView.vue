@@ -4,6 +4,7 @@ import { computed, useTemplateRef, watchPostEffect } from 'vue'
 import { folderOf, renameSkin, renameSkinFolder, tidySkinName } from '../../../../shared/edit/skins/skin-names.ts'
 import { setSkinExported } from '../../../../shared/edit/skins/skins.ts'
 import TextField from '../../controls/TextField.vue'
+import { verbatim } from '../../i18n/language.ts'
 import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
 import { useSelection } from '../../state/selection.ts'
@@ -46,7 +47,7 @@ watchPostEffect(() => skins.chosen === props.row.key && element.value?.scrollInt
     class="row"
     :class="[row.kind, { off: row.kind === 'member' && !isWorn }]"
     role="treeitem"
-    :aria-label="row.kind === 'skin' ? row.skin.name : row.name"
+    :aria-label="verbatim(row.kind === 'skin' ? row.skin.name : row.name)"
     :aria-level="row.depth + 1"
     :aria-expanded="row.isOpen"
     :aria-selected="skins.chosen === row.key"

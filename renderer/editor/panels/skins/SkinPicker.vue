@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { Plus, Shirt } from '@lucide/vue'
 import { computed, ref } from 'vue'
-import { foldName } from '../../../../shared/base/paths.ts'
 import type { Id } from '../../../../shared/rig/id.ts'
 import { byId, placementsOf } from '../../../../shared/rig/queries.ts'
 import ModalDialog from '../../controls/ModalDialog.vue'
 import SelectField from '../../controls/SelectField.vue'
+import { foldForSearch } from '../../i18n/typing.ts'
 import { useProject } from '../../state/project.ts'
 import { useSelection } from '../../state/selection.ts'
 import { useSkins } from '../../state/skins.ts'
@@ -19,7 +19,7 @@ const way = ref('move')
 
 const name = computed(() => typed.value.trim())
 const matches = computed(() =>
-  project.rig.skins.slice(1).filter((skin) => foldName(skin.name).includes(foldName(name.value))),
+  project.rig.skins.slice(1).filter((skin) => foldForSearch(skin.name).includes(foldForSearch(name.value))),
 )
 const exact = computed(() => project.rig.skins.find((skin) => skin.name === name.value))
 const isArt = computed(() => selection.attachments.length + selection.slots.length > 0)

@@ -40,7 +40,7 @@ function press(event: PointerEvent, id: Id): void {
         :data-worn="at"
         @pointerdown="press($event, id)"
       >
-        <span class="ellipsis">{{ leafOf(byId(project.rig.skins, id).name) }}</span>
+        <span class="ellipsis" translate="no">{{ leafOf(byId(project.rig.skins, id).name) }}</span>
         <RowButton
           v-if="at < playback.activeSkins.length - 1"
           label="Wear Later"

@@ -1,7 +1,7 @@
-import { foldName } from '../../../../shared/base/paths.ts'
 import { folderOf, leafOf } from '../../../../shared/edit/skins/skin-names.ts'
 import type { Rig } from '../../../../shared/rig/rig.ts'
 import type { Skin } from '../../../../shared/rig/slot.ts'
+import { foldForSearch } from '../../i18n/typing.ts'
 import { nameOfItem, type Item } from '../../state/selection.ts'
 
 interface RowBase {
@@ -27,7 +27,7 @@ function membersOf({ entries, bones, constraints }: Skin): Item[] {
 
 /** The rows in view. A folder stands where its first skin does, and a search opens every folder. */
 export function skinRowsOf(rig: Rig, opened: ReadonlyMap<string, boolean>, search: string): SkinListRow[] {
-  const wanted = foldName(search.trim())
+  const wanted = foldForSearch(search.trim())
 
   function skinRows(skin: Skin, depth: number): SkinListRow[] {
     const members = membersOf(skin)
@@ -54,6 +54,6 @@ export function skinRowsOf(rig: Rig, opened: ReadonlyMap<string, boolean>, searc
     })
   }
 
-  const matches = rig.skins.filter(({ name }) => foldName(name).includes(wanted))
+  const matches = rig.skins.filter(({ name }) => foldForSearch(name).includes(wanted))
   return folderRows('', matches, 0)
 }

@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { PackageX } from '@lucide/vue'
 import { computed, ref } from 'vue'
-import { foldName } from '../../../../shared/base/paths.ts'
 import { rename } from '../../../../shared/edit/rename.ts'
 import type { Id } from '../../../../shared/rig/id.ts'
 import { commandItems } from '../../commands/menu-items.ts'
 import CommandButton from '../../controls/CommandButton.vue'
 import ContextMenu from '../../controls/ContextMenu.vue'
 import TextField from '../../controls/TextField.vue'
+import { foldForSearch } from '../../i18n/typing.ts'
 import { useMix } from '../../state/mix.ts'
 import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
@@ -34,7 +34,9 @@ const menuAt = ref<{ x: number; y: number } | null>(null)
 const search = ref('')
 const isLong = computed(() => project.rig.animations.length > 12)
 const listed = computed(() =>
-  project.rig.animations.filter(({ name }) => !isLong.value || foldName(name).includes(foldName(search.value))),
+  project.rig.animations.filter(
+    ({ name }) => !isLong.value || foldForSearch(name).includes(foldForSearch(search.value)),
+  ),
 )
 
 function choose(id: Id): void {
@@ -91,8 +93,8 @@ function openMenu({ clientX, clientY, currentTarget }: MouseEvent): void {
         />
         <template v-else>
           <span class="spacer name"
-            ><span class="ellipsis">{{ name.slice(0, -KEPT_END) }}</span
-            ><span>{{ name.slice(-KEPT_END) }}</span></span
+            ><span class="ellipsis" translate="no">{{ name.slice(0, -KEPT_END) }}</span
+            ><span translate="no">{{ name.slice(-KEPT_END) }}</span></span
           >
           <PackageX v-if="!exported" class="seconds" :size="13" aria-label="Left out of exports" />
           <span class="seconds">{{ duration.toFixed(2) }} s</span>

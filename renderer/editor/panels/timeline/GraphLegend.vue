@@ -22,15 +22,15 @@ function toggle(name: string, { altKey }: MouseEvent): void {
 <template>
   <div class="legend" role="group" aria-label="Curves">
     <button
-      v-for="[name, color] in colors"
-      :key="name"
-      :aria-pressed="!view.hiddenCurves.has(name)"
+      v-for="[title, color] in colors"
+      :key="title"
+      :aria-pressed="!view.hiddenCurves.has(title)"
       :style="{ color }"
       title="Click to hide or show this curve, and Alt+click to show only it"
       @mousedown.prevent
-      @click="toggle(name, $event)"
+      @click="toggle(title, $event)"
     >
-      {{ name }}
+      {{ title }}
     </button>
     <span v-if="total > MOST_GRAPHED" class="note">{{ MOST_GRAPHED }} of {{ total }} rows</span>
   </div>

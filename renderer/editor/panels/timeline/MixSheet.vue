@@ -3,6 +3,7 @@ import { computed } from 'vue'
 import { findById } from '../../../../shared/rig/queries.ts'
 import CheckField from '../../controls/CheckField.vue'
 import SelectField from '../../controls/SelectField.vue'
+import { verbatim } from '../../i18n/language.ts'
 import { useMix, type Track } from '../../state/mix.ts'
 import { useProject } from '../../state/project.ts'
 
@@ -13,7 +14,7 @@ const project = useProject()
 
 const choices = computed(() => [
   { value: EMPTY, label: 'Nothing' },
-  ...project.rig.animations.map(({ id, name }) => ({ value: id, label: name })),
+  ...project.rig.animations.map(({ id, name }) => ({ value: id, label: verbatim(name) })),
 ])
 
 function queueLabel({ queue }: Track): string {

@@ -7,6 +7,7 @@ import type { Rig } from '../../../../shared/rig/rig.ts'
 import CommandButton from '../../controls/CommandButton.vue'
 import NumberField from '../../controls/NumberField.vue'
 import TextField from '../../controls/TextField.vue'
+import { parseNumber } from '../../i18n/typing.ts'
 import { useMix } from '../../state/mix.ts'
 import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
@@ -22,7 +23,7 @@ const mix = useMix()
 const frameBox = useTemplateRef<HTMLElement>('frameBox')
 
 function goTo(typed: string): void {
-  const frame = Number(typed.normalize('NFKC'))
+  const frame = parseNumber(typed)
   if (!Number.isFinite(frame)) throw new EditError('Enter the number of a frame.')
   playback.goTo(frame)
 }

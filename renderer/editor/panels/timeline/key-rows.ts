@@ -7,6 +7,7 @@ import type { Bone } from '../../../../shared/rig/bone.ts'
 import type { Id, Named } from '../../../../shared/rig/id.ts'
 import { placementsOf } from '../../../../shared/rig/queries.ts'
 import type { Rig } from '../../../../shared/rig/rig.ts'
+import { translate } from '../../i18n/language.ts'
 import type { Item } from '../../state/selection.ts'
 import { toHex } from '../../viewport/colors.ts'
 import { nameOfTimeline } from './timeline-names.ts'
@@ -55,13 +56,13 @@ export function groupsOf(rig: Rig, all: readonly Timeline[]): KeyRow[] {
     if (timelines)
       groups.push({ id, name, color, timelines, item, fold: item || timelines.length > 1 ? 'folded' : 'none' })
   }
-  add({ id: '/event', name: 'Events' }, '#ffcf5c')
-  add({ id: '/drawOrder', name: 'Draw order' }, PLAIN)
+  add({ id: '/event', name: translate('Events') }, '#ffcf5c')
+  add({ id: '/drawOrder', name: translate('Draw order') }, PLAIN)
   for (const bone of rig.bones) add(bone, colorOf(bone), { kind: 'bone', id: bone.id })
   for (const kind of ['slot', 'attachment', 'constraint'] as const) {
     for (const thing of rig[`${kind}s`]) add(thing, KIND_COLORS[kind], { kind, id: thing.id })
   }
-  add({ id: '/physics', name: 'All physics' }, KIND_COLORS.constraint)
+  add({ id: '/physics', name: translate('All physics') }, KIND_COLORS.constraint)
   return groups
 }
 
@@ -73,7 +74,13 @@ export function rowsOf(rig: Rig, groups: readonly KeyRow[], unfolded: ReadonlySe
     if (!isOpen) continue
     const { color, item } = group
     for (const timeline of group.timelines) {
-      rows.push({ id: addressOf(timeline), name: nameOfTimeline(rig, timeline), color, item, timelines: [timeline] })
+      rows.push({
+        id: addressOf(timeline),
+        name: translate(nameOfTimeline(rig, timeline)),
+        color,
+        item,
+        timelines: [timeline],
+      })
     }
   }
   return rows

@@ -4,6 +4,7 @@ import { keyAt } from '../../../../shared/pose/sample-keys.ts'
 import { keyTimesOf, type Timeline } from '../../../../shared/rig/animation.ts'
 import { BEZIER, STEPPED } from '../../../../shared/rig/keys.ts'
 import { byId } from '../../../../shared/rig/queries.ts'
+import { translate } from '../../i18n/language.ts'
 import { useProject } from '../../state/project.ts'
 import { useSheetView } from '../../state/sheet-view.ts'
 import { useSheet } from '../../state/sheet.ts'
@@ -145,5 +146,7 @@ function captionOf(timeline: Timeline, key: number): string {
   }
   if (timeline.kind !== 'attachment') return ''
   const placeholder = timeline.placeholders[key]
-  return placeholder === null ? 'nothing' : byId(byId(rig.slots, timeline.slot).placeholders, placeholder).name
+  return placeholder === null
+    ? translate('nothing')
+    : byId(byId(rig.slots, timeline.slot).placeholders, placeholder).name
 }

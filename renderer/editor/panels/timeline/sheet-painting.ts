@@ -1,5 +1,6 @@
 import { range } from '../../../../shared/base/arrays.ts'
 import { clamp } from '../../../../shared/math/scalar.ts'
+import { CANVAS_FONTS } from '../../i18n/fonts.ts'
 import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
 import { useSheetView } from '../../state/sheet-view.ts'
@@ -15,7 +16,7 @@ export const INK = {
   text: '#a0a6b4',
 } as const
 
-export const SMALL_FONT = "10px 'Inter Variable', sans-serif"
+export const SMALL_FONT = `10px ${CANVAS_FONTS}`
 
 /** Pixels between two numbers on the ruler, at least. */
 const LABEL_ROOM = 44

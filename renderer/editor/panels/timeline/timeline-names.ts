@@ -4,6 +4,7 @@ import type { ConstraintValue } from '../../../../shared/pose/constraint-values.
 import type { Timeline } from '../../../../shared/rig/animation.ts'
 import { byId, findById, meshesOf } from '../../../../shared/rig/queries.ts'
 import type { Rig } from '../../../../shared/rig/rig.ts'
+import { verbatim } from '../../i18n/language.ts'
 
 const NAMES: Partial<Record<string, string>> = {
   rotate: 'Rotation',
@@ -46,12 +47,12 @@ function wordsOf(property: string): string {
 export function nameOfTimeline(rig: Rig, timeline: Timeline): string {
   switch (timeline.kind) {
     case 'morph':
-      return meshesOf(rig).flatMap(({ morphs }) => findById(morphs, timeline.morph)?.name ?? [])[0]
+      return verbatim(meshesOf(rig).flatMap(({ morphs }) => findById(morphs, timeline.morph)?.name ?? [])[0])
     case 'attachment':
       return 'Attachment'
     case 'deform':
     case 'sequence':
-      return `${wordsOf(timeline.kind)} ${byId(rig.attachments, timeline.attachment).name}`
+      return `${timeline.kind === 'deform' ? 'Deform' : 'Sequence'} ${verbatim(byId(rig.attachments, timeline.attachment).name)}`
     case 'drawOrder':
       return timeline.folder ? 'Some slots' : 'All slots'
     case 'event':

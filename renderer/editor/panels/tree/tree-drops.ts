@@ -8,6 +8,7 @@ import type { Poser } from '../../../../shared/pose/poser.ts'
 import type { Id } from '../../../../shared/rig/id.ts'
 import { byId, placementsOf } from '../../../../shared/rig/queries.ts'
 import type { Rig } from '../../../../shared/rig/rig.ts'
+import { verbatim } from '../../i18n/language.ts'
 import { useBoneTools } from '../../state/bone-tools.ts'
 import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
@@ -63,12 +64,12 @@ export function dropFor(
     const slots = new Set(kind === 'slot' ? ids : ids.flatMap((id) => placementsOf(shown).get(id)?.slot.id ?? []))
     const edit = (rig: Rig, moment: Moment): Rig =>
       [...slots].reduce((next, slot) => setSlotBone(next, slot, row.id, moment), rig)
-    return { hint: `Hang it on ${row.name}`, place: 'on', run: editing('Hang on Bone', edit) }
+    return { hint: `Hang it on ${verbatim(row.name)}`, place: 'on', run: editing('Hang on Bone', edit) }
   }
   if (kind === 'attachment' && row.kind === 'slot') {
     const edit = (rig: Rig, moment: Moment): Rig =>
       ids.reduce((next, id) => moveAttachmentToSlot(next, id, row.id, moment), rig)
-    return { hint: `Put it in the slot ${row.name}`, place: 'on', run: editing('Move to Slot', edit) }
+    return { hint: `Put it in the slot ${verbatim(row.name)}`, place: 'on', run: editing('Move to Slot', edit) }
   }
   if (kind === 'attachment' && row.kind === 'attachment' && ids.length === 1) return standInDrop(shown, items[0], row)
   if (kind === 'slot' && row.kind === 'slot' && shown.space === '2d') {

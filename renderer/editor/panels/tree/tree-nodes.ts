@@ -9,6 +9,7 @@ import type { Attachment } from '../../../../shared/rig/attachment.ts'
 import type { Id, Named } from '../../../../shared/rig/id.ts'
 import { byId, findById, isBoundMesh } from '../../../../shared/rig/queries.ts'
 import type { Skin, Slot } from '../../../../shared/rig/slot.ts'
+import { translate, verbatim } from '../../i18n/language.ts'
 import type { ItemKind } from '../../state/selection.ts'
 
 export interface TreeNode {
@@ -38,7 +39,9 @@ const skinNotesOf = memoize((skins: readonly Skin[]): ReadonlyMap<Id, string> =>
       [...entries.map(({ attachment }) => attachment), ...bones, ...constraints].map((id) => ({ id, name })),
     )
   const groups = [...groupBy(members, ({ id }) => id)]
-  return new Map(groups.map(([id, own]) => [id, own.length === 1 ? leafOf(own[0].name) : count(own.length, 'skin')]))
+  return new Map(
+    groups.map(([id, own]) => [id, own.length === 1 ? verbatim(leafOf(own[0].name)) : count(own.length, 'skin')]),
+  )
 })
 
 /** Parents come before their children. A slot lists its attachments of every skin. */
@@ -131,7 +134,7 @@ function section<T>(
     id: name,
     parent: null,
     kind: 'heading',
-    name,
+    name: translate(name),
     detail: String(items.length),
     startsClosed,
   }

@@ -1,5 +1,5 @@
 import { groupBy } from '../../../../shared/base/arrays.ts'
-import { foldName } from '../../../../shared/base/paths.ts'
+import { foldForSearch } from '../../i18n/typing.ts'
 import type { TreeNode } from './tree-nodes.ts'
 
 export const ROW_PIXELS = 24
@@ -16,7 +16,7 @@ export function visibleRows(
   opened: ReadonlyMap<string, boolean>,
   search: string,
 ): TreeRow[] {
-  if (search.trim() !== '') return matchingRows(nodes, foldName(search))
+  if (search.trim() !== '') return matchingRows(nodes, foldForSearch(search))
   const children = groupBy(nodes, (node) => node.parent)
   const rows: TreeRow[] = []
   // A stack, since a chain of bones can be thousands deep.
@@ -33,7 +33,7 @@ export function visibleRows(
 
 function matchingRows(nodes: readonly TreeNode[], search: string): TreeRow[] {
   return nodes
-    .filter(({ kind, name }) => kind === 'heading' || foldName(name).includes(search))
+    .filter(({ kind, name }) => kind === 'heading' || foldForSearch(name).includes(search))
     .filter(({ kind }, at, kept) => kind !== 'heading' || (kept.at(at + 1)?.kind ?? 'heading') !== 'heading')
     .map((node) => ({
       ...node,

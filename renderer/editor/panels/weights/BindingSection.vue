@@ -3,6 +3,7 @@ import { computed } from 'vue'
 import { whyWeightsMove } from '../../../../shared/edit/binding/bind-pose.ts'
 import { byId, isBoundMesh, namesOf } from '../../../../shared/rig/queries.ts'
 import CommandButton from '../../controls/CommandButton.vue'
+import { verbatim } from '../../i18n/language.ts'
 import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
 import { useWeighting } from '../../state/weighting.ts'
@@ -31,9 +32,9 @@ const whyMoving = computed(() => {
 
 <template>
   <div class="binding" role="group" aria-label="Binding">
-    <p v-for="{ label, names, otherwise } in rows" :key="label" class="picked" :title="names.join(', ')">
+    <p v-for="{ label, names, otherwise } in rows" :key="label" class="picked" :title="verbatim(names.join(', '))">
       <span class="note">{{ label }}</span>
-      <span class="ellipsis" :class="{ note: names.length === 0 }">{{ names.join(', ') || otherwise }}</span>
+      <span class="ellipsis" :class="{ note: names.length === 0 }">{{ verbatim(names.join(', ')) || otherwise }}</span>
     </p>
     <div class="buttons">
       <CommandButton id="weights.bind" text="Bind" />

@@ -4,6 +4,7 @@ import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue'
 import type { Id } from '../../../../shared/rig/id.ts'
 import { byId } from '../../../../shared/rig/queries.ts'
 import { blurField } from '../../controls/focus.ts'
+import { foldForSearch } from '../../i18n/typing.ts'
 import { useProject } from '../../state/project.ts'
 import { useSelection } from '../../state/selection.ts'
 import { useWeightEdits } from '../../state/weight-edits.ts'
@@ -29,9 +30,9 @@ const vertexLists = computed(() => [...selection.vertices.values()])
 const isLong = computed(() => edits.shares.length > SHORT_LIST)
 const rows = computed(() => {
   const all = edits.shares.map((share) => ({ share, bone: byId(project.rig.bones, share.bone) }))
-  const wanted = search.value.trim().toLowerCase()
+  const wanted = foldForSearch(search.value)
   if (!isLong.value) return all
-  if (wanted) return all.filter(({ bone }) => bone.name.toLowerCase().includes(wanted))
+  if (wanted) return all.filter(({ bone }) => foldForSearch(bone.name).includes(wanted))
   const listed = all.filter(
     ({ bone }) => !hidesIdle.value || inUse.value.has(bone.id) || weighting.bones.includes(bone.id),
   )

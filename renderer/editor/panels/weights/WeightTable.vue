@@ -9,6 +9,7 @@ import type { Id } from '../../../../shared/rig/id.ts'
 import { findById } from '../../../../shared/rig/queries.ts'
 import type { Rig } from '../../../../shared/rig/rig.ts'
 import { influencesOf } from '../../../../shared/rig/weights.ts'
+import { verbatim } from '../../i18n/language.ts'
 import { useProject } from '../../state/project.ts'
 import { useWeightEdits } from '../../state/weight-edits.ts'
 import { useWeighting } from '../../state/weighting.ts'
@@ -62,7 +63,7 @@ const shownRows = computed(() =>
 
 interface Row {
   readonly vertex: number
-  readonly name: string
+  readonly label: string
   /** Undefined for a bone that the mesh is not bound to. */
   weightOf(bone: Id): number | undefined
   set(rig: Rig, bone: Id, weight: number): Rig
@@ -73,7 +74,7 @@ function rowOf(id: Id, vertex: number): Row {
   const influences = influencesOf(binding.weights, vertex)
   return {
     vertex,
-    name: `${name}, vertex ${vertex}`,
+    label: `${verbatim(name)}, vertex ${vertex}`,
     weightOf: (bone) => (boneNumber(binding, bone) < 0 ? undefined : valueIn(influences, boneNumber(binding, bone))),
     set: (rig, bone, weight) =>
       setBoneWeight(rig, new Map([[id, withTwins(surface, Uint32Array.of(vertex))]]), bone, weight),
@@ -113,13 +114,13 @@ watch(
       </span>
     </div>
     <div class="rows" :style="{ height: `${down.getTotalSize()}px` }">
-      <div v-for="row in shownRows" :key="row.name" class="row" role="row" :style="{ top: `${row.start}px` }">
-        <span class="vertex" role="rowheader" :title="row.name">{{ row.vertex }}</span>
+      <div v-for="row in shownRows" :key="row.label" class="row" role="row" :style="{ top: `${row.start}px` }">
+        <span class="vertex" role="rowheader" :title="row.label">{{ row.vertex }}</span>
         <div v-for="{ bone, style } in shownColumns" :key="bone.id" class="cell" role="cell" :style="style">
           <WeightField
             v-if="row.weightOf(bone.id) !== undefined"
             :weight="row.weightOf(bone.id) ?? 0"
-            :label="`${row.name}, ${bone.name}`"
+            :label="`${row.label}, ${bone.name}`"
             :apply="(rig, weight) => row.set(rig, bone.id, weight)"
           />
         </div>

@@ -3,6 +3,7 @@ import { transformVector } from '../../../../shared/math/mat4.ts'
 import { clamp } from '../../../../shared/math/scalar.ts'
 import { addScaled, cross, distance, lerp, normalize, perpendicular, subtract } from '../../../../shared/math/vec3.ts'
 import type { Id } from '../../../../shared/rig/id.ts'
+import { CANVAS_FONTS } from '../../i18n/fonts.ts'
 import { OUTLINE, toHex } from '../colors.ts'
 import { pixelDistance, type Lens, type Pixel } from '../lens.ts'
 import type { Stage, StagedBone } from '../stage.ts'
@@ -162,7 +163,7 @@ function paintName(canvas: CanvasRenderingContext2D, { bone, from, to }: StagedB
 
 export function paintLabel(canvas: CanvasRenderingContext2D, text: string, beside: Pixel): void {
   const [x, y] = [beside.x + 16, beside.y - 16]
-  canvas.font = '500 12px "Inter Variable", sans-serif'
+  canvas.font = `500 12px ${CANVAS_FONTS}`
   canvas.beginPath()
   canvas.roundRect(x - 6, y - 14, canvas.measureText(text).width + 12, 20, 4)
   canvas.fillStyle = '#101218e0'

@@ -1,6 +1,7 @@
 import { GitCommitHorizontal } from '@lucide/vue'
 import { moveJoint, type BoneEnd } from '../../../../shared/edit/move-joint.ts'
 import { length, subtract, type Vec3 } from '../../../../shared/math/vec3.ts'
+import { verbatim } from '../../i18n/language.ts'
 import { usePlayback } from '../../state/playback.ts'
 import { useVisibility } from '../../state/visibility.ts'
 import { toHex } from '../colors.ts'
@@ -46,7 +47,15 @@ export const jointsTool: Tool = {
         if (end === 'tail' && span === 0) return []
         const shape = circlePath(end === 'head' ? staged.from : staged.to, 5)
         const begin = (origin: Pixel): EditDrag => drag(lens, { bone: id, end }, staged[end], origin)
-        return [{ id: `${end}-${id}`, hint: `Drag to move the ${end} of ${name}`, color: toHex(color), shape, begin }]
+        return [
+          {
+            id: `${end}-${id}`,
+            hint: `Drag to move the ${end} of ${verbatim(name)}`,
+            color: toHex(color),
+            shape,
+            begin,
+          },
+        ]
       }),
     )
   },

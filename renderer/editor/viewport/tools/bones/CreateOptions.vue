@@ -2,6 +2,7 @@
 import { computed, onBeforeUnmount, onMounted, watch } from 'vue'
 import { findById } from '../../../../../shared/rig/queries.ts'
 import CommandButton from '../../../controls/CommandButton.vue'
+import { verbatim } from '../../../i18n/language.ts'
 import { useProject } from '../../../state/project.ts'
 import { useSelection } from '../../../state/selection.ts'
 import { chain, endChain } from './chain.ts'
@@ -33,7 +34,7 @@ onBeforeUnmount(() => {
 
 <template>
   <span class="ellipsis">
-    Parent <b>{{ parent?.name ?? 'none' }}</b>
+    Parent <b>{{ verbatim(parent?.name) ?? 'none' }}</b>
   </span>
   <CommandButton
     v-if="project.rig.space === '2d'"

@@ -2,6 +2,7 @@
 import { EditError } from '../../../../../shared/base/errors.ts'
 import CommandButton from '../../../controls/CommandButton.vue'
 import TextField from '../../../controls/TextField.vue'
+import { parseNumber } from '../../../i18n/typing.ts'
 import { useBoneTools } from '../../../state/bone-tools.ts'
 
 const STEPS = {
@@ -15,9 +16,9 @@ const props = defineProps<{ step: keyof typeof STEPS }>()
 const tools = useBoneTools()
 
 function enter(typed: string): void {
-  const text = typed.normalize('NFKC').replace(',', '.').replace(/[°×]/, '').trim()
+  const text = typed.normalize('NFKC').replace(/[°×]/, '').trim()
   const isAuto = props.step === 'length' && /^(auto|0?)$/i.test(text)
-  const value = isAuto ? 0 : Number(text)
+  const value = isAuto ? 0 : parseNumber(text)
   if (!isAuto && !(value >= 1e-6 && value <= 1e6)) throw new EditError('Enter a step above 0.')
   tools.steps[props.step] = value
 }

@@ -6,6 +6,7 @@ import { findById, isBoundMesh } from '../../../../../shared/rig/queries.ts'
 import CommandButton from '../../../controls/CommandButton.vue'
 import SegmentedControl from '../../../controls/SegmentedControl.vue'
 import SelectField from '../../../controls/SelectField.vue'
+import { verbatim } from '../../../i18n/language.ts'
 import { BRUSH_SIZES, useBrush } from '../../../state/brush.ts'
 import { useProject } from '../../../state/project.ts'
 import { useWeighting } from '../../../state/weighting.ts'
@@ -40,7 +41,7 @@ const note = computed(() => {
     : meshes.length === 1
       ? meshes[0].name
       : 'all meshes'
-  return brush.obstacle ?? `Painting ${name} on ${where}`
+  return brush.obstacle ?? `Painting ${verbatim(name)} on ${where}`
 })
 
 function percent(key: 'strength' | 'feather'): WritableComputedRef<number> {
