@@ -5,7 +5,7 @@ import { PLAIN_MATERIAL, type Image, type MapRole } from '../../shared/rig/mater
 import { findById } from '../../shared/rig/queries.ts'
 import type { Rig } from '../../shared/rig/rig.ts'
 import { studioSky } from './studio-lights.ts'
-import type { Textures } from './textures.ts'
+import type { TextureSource } from './textures.ts'
 
 type Look = typeof PLAIN_MATERIAL
 
@@ -18,7 +18,7 @@ export class Materials {
   /** Per look: without vertex colours, then with them. */
   private readonly made = new Map<Look, (THREE.Material | undefined)[]>()
 
-  constructor(private readonly textures: Textures) {}
+  constructor(private readonly textures: TextureSource) {}
 
   get(rig: Rig, id: Id | null, meshHasColors: boolean): THREE.Material {
     const look = findById(rig.materials, id) ?? PLAIN_MATERIAL

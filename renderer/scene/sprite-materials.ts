@@ -61,17 +61,27 @@ export const STENCIL_FLIP = new THREE.MeshBasicMaterial({
 export class SpriteMaterials {
   private readonly made = new Map<THREE.Texture | null, Map<string, THREE.Material>>()
 
-  /** Without a texture, a checkered placeholder. */
+  /** With `depthTest`, the art hides behind the nearer things of a 3D scene. */
+  constructor(private readonly depthTest: boolean = false) {}
+
+  /** Without a texture, a checkered placeholder. A material lasts no longer than its texture. */
   get(texture: THREE.Texture | null, blend: BlendMode, clipping: Clipping): THREE.Material {
     const variants = this.made.get(texture) ?? new Map<string, THREE.Material>()
     const material = variants.get(blend + clipping) ?? createMaterial(texture, blend, clipping)
+    material.depthTest = this.depthTest
     this.made.set(texture, variants.set(blend + clipping, material))
+    texture?.addEventListener('dispose', this.drop)
     return material
   }
 
   clear(): void {
-    for (const variants of this.made.values()) for (const material of variants.values()) material.dispose()
-    this.made.clear()
+    for (const target of this.made.keys()) this.drop({ target })
+  }
+
+  private readonly drop = ({ target }: { target: THREE.Texture | null }): void => {
+    target?.removeEventListener('dispose', this.drop)
+    for (const material of this.made.get(target)?.values() ?? []) material.dispose()
+    this.made.delete(target)
   }
 }
 

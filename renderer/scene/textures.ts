@@ -17,13 +17,18 @@ export interface TextureListeners {
   onError(image: Image): void
 }
 
+export interface TextureSource {
+  /** Null until the image is decoded. */
+  get(image: Image, sampling: Sampling): THREE.Texture | null
+}
+
 interface Entry {
   bitmap: ImageBitmap | undefined
   readonly textures: Map<string, THREE.Texture>
 }
 
 /** Decodes each image once, in the background. */
-export class Textures {
+export class Textures implements TextureSource {
   private readonly entries = new Map<Uint8Array, Entry>()
 
   constructor(
@@ -31,17 +36,10 @@ export class Textures {
     private readonly premultiplies: boolean,
   ) {}
 
-  /** Null until the image is decoded. */
   get(image: Image, sampling: Sampling): THREE.Texture | null {
     const { bitmap, textures } = this.entries.get(image.bytes) ?? this.load(image)
     if (!bitmap) return null
-    const key = [
-      sampling.wrapU,
-      sampling.wrapV,
-      sampling.pixelated,
-      sampling.srgb,
-      JSON.stringify(sampling.transform),
-    ].join()
+    const key = samplingKey(sampling)
     const texture = textures.get(key) ?? createTexture(bitmap, sampling)
     textures.set(key, texture)
     return texture
@@ -84,7 +82,11 @@ export class Textures {
   }
 }
 
-function createTexture(bitmap: ImageBitmap, { wrapU, wrapV, pixelated, srgb, transform }: Sampling): THREE.Texture {
+export function samplingKey({ wrapU, wrapV, pixelated, srgb, transform }: Sampling): string {
+  return JSON.stringify([wrapU, wrapV, pixelated, srgb, transform])
+}
+
+export function createTexture(bitmap: ImageBitmap, { wrapU, wrapV, pixelated, srgb, transform }: Sampling): THREE.Texture {
   const texture = new THREE.Texture(bitmap)
   texture.flipY = false
   texture.wrapS = WRAPS[wrapU]

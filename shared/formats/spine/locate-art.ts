@@ -36,7 +36,7 @@ export async function locateSpineArt(rig: Rig, source: FileSource, hints: ArtHin
   return { rig: found.size > 0 ? withArt(rig, wanted, found) : rig, warnings }
 }
 
-function withArt(rig: Rig, names: readonly string[], found: ReadonlyMap<string, ImageFile>): Rig {
+export function withArt(rig: Rig, names: readonly string[], found: ReadonlyMap<string, ImageFile>): Rig {
   const ids = new IdSource(rig.nextId)
   const images = new Map<string, Image>()
   for (const name of names) {

@@ -1,10 +1,15 @@
-import type { Animation, EventTimeline } from '../../rig/animation.ts'
+import type { Animation, EventTimeline, EventType } from '../../rig/animation.ts'
 
 export interface FiredEvent extends Omit<EventTimeline['events'][number], 'event'> {
   readonly name: string
   readonly audio: string | null
   /** Of its key, in seconds. */
   readonly time: number
+  /** This and the rest are the names that Spine's runtimes use. */
+  readonly data: EventType
+  readonly intValue: number
+  readonly floatValue: number
+  readonly stringValue: string
 }
 
 /** Called once the mixer has finished what it was doing, so a listener may set and queue animations. */
@@ -23,6 +28,10 @@ export interface MixerListener {
 /** One playing of an animation. Times are seconds. */
 export interface TrackEntry {
   readonly track: number
+  /** `track`, under its name in Spine's runtimes. */
+  readonly trackIndex: number
+  /** The entry that is queued after it. */
+  readonly next: TrackEntry | null
   /** Null for the empty animation, which keys nothing. */
   readonly animation: Animation | null
   loop: boolean
@@ -44,4 +53,8 @@ export interface TrackEntry {
   listener: MixerListener | null
   /** Also works out a queued entry's delay again, as `addAnimation` does, so that the fade still ends on time. */
   setMixDuration(seconds: number, delay?: number): void
+  /** Whether it has reached its end at least once. */
+  isComplete(): boolean
+  /** Jumps to a track time, and finishes its fade. The events on the way are not fired. */
+  seek(trackTime: number): void
 }

@@ -18,11 +18,15 @@ export class Mixer {
   /** The seconds that a fade takes, unless `setMix` has named the pair. */
   defaultMix = 0
   private readonly tracks: Tracks
-  private readonly mixes = new Map<Clip, Map<Clip, number>>()
+  private readonly mixes = new Map<Animation | null, Map<Animation | null, number>>()
   private readonly notices: Notices
-  private readonly layering: Layering
+  private layering: Layering
 
-  constructor(private readonly poser: Poser) {
+  /** `empty` is what the entries of the empty animation give as their `animation`. */
+  constructor(
+    private poser: Poser,
+    private readonly empty: Animation | null = null,
+  ) {
     this.notices = new Notices(poser.rig)
     this.tracks = new Tracks(this.notices)
     this.layering = new Layering(poser.evaluator, this.notices)
@@ -31,8 +35,27 @@ export class Mixer {
   setMix(from: Animation | string, to: Animation | string, seconds: number): void {
     checkSeconds(seconds)
     const { clips } = this.poser.evaluator
-    const mixes = this.mixes.get(clips.get(from)) ?? new Map<Clip, number>()
-    this.mixes.set(clips.get(from), mixes.set(clips.get(to), seconds))
+    const [first, second] = [clips.get(from).animation, clips.get(to).animation]
+    const mixes = this.mixes.get(first) ?? new Map<Animation | null, number>()
+    this.mixes.set(first, mixes.set(second, seconds))
+  }
+
+  /** Carries on, with the same entries, on a poser of the same rig that wears other skins. */
+  usePoser(poser: Poser): void {
+    if (poser.rig !== this.poser.rig) throw new RangeError('A mixer can move only to a poser of the same rig.')
+    this.poser = poser
+    this.layering = new Layering(poser.evaluator, this.notices)
+    this.tracks.changed = true
+    const move = (entry: Playing): void => entry.useClip(entry.clip && poser.evaluator.clips.get(entry.clip.animation))
+    for (const current of this.tracks.entries) {
+      for (let entry = current; entry; entry = entry.fadingFrom) move(entry)
+      for (let entry = current?.next; entry; entry = entry.next) move(entry)
+    }
+  }
+
+  /** One more than the highest track that has been used. */
+  get trackCount(): number {
+    return this.tracks.entries.length
   }
 
   /** Returns a function that removes the listener. */
@@ -132,8 +155,8 @@ export class Mixer {
   }
 
   private entryAfter(last: Playing | null, track: number, clip: Clip | null, loop: boolean): Playing {
-    const entry = new Playing(track, clip, loop)
-    if (last) entry.mixDuration = (last.clip && clip && this.mixes.get(last.clip)?.get(clip)) ?? this.defaultMix
+    const entry = new Playing(track, clip?.animation ?? this.empty, clip, loop)
+    if (last) entry.mixDuration = this.mixes.get(last.animation)?.get(entry.animation) ?? this.defaultMix
     return entry
   }
 

@@ -21,8 +21,9 @@ export class Notices {
       .filter((timeline) => timeline.kind === 'event')
       .flatMap(({ times, events }) =>
         events.map(({ event, ...values }, key) => {
-          const { name, audio } = byId(this.rig.events, event)
-          return { ...values, name, audio, time: times[key] }
+          const data = byId(this.rig.events, event)
+          const aliases = { data, intValue: values.int, floatValue: values.float, stringValue: values.string }
+          return { ...values, ...aliases, name: data.name, audio: data.audio, time: times[key] }
         }),
       )
       .sort((a, b) => a.time - b.time),

@@ -8,7 +8,6 @@ const NEVER = -1
 
 /** An entry, with all that the mixer keeps about it. */
 export class Playing implements TrackEntry {
-  readonly animation: Animation | null
   trackTime = 0
   timeScale = 1
   alpha = 1
@@ -36,11 +35,11 @@ export class Playing implements TrackEntry {
   hasWeight = false
 
   /** Per part of the clip. See `assignBases`. */
-  readonly bases: Uint8Array
-  readonly held: Uint8Array
-  readonly releasedBy: (Playing | null)[]
-  readonly weights: Float64Array
-  readonly turns: Float64Array
+  bases!: Uint8Array
+  held!: Uint8Array
+  releasedBy!: (Playing | null)[]
+  weights!: Float64Array
+  turns!: Float64Array
   allFromSetup = true
   /** What `additive` was when the bases were assigned. */
   wasAdditive = false
@@ -49,17 +48,28 @@ export class Playing implements TrackEntry {
 
   constructor(
     readonly track: number,
-    readonly clip: Clip | null,
+    readonly animation: Animation | null,
+    public clip: Clip | null,
     public loop: boolean,
   ) {
+    this.useClip(clip)
+    this.blend.previousTime = NEVER
+  }
+
+  /** The same animation has other parts under other skins. */
+  useClip(clip: Clip | null): void {
     const parts = clip ? clip.targets.length + clip.tracks.length : 0
-    this.animation = clip?.animation ?? null
+    this.clip = clip
+    this.keepsHolds = false
     this.bases = new Uint8Array(parts)
     this.held = new Uint8Array(parts)
     this.releasedBy = new Array<null>(parts).fill(null)
     this.weights = new Float64Array(parts)
     this.turns = new Float64Array(parts)
-    this.blend.previousTime = NEVER
+  }
+
+  get trackIndex(): number {
+    return this.track
   }
 
   get duration(): number {
@@ -86,6 +96,17 @@ export class Playing implements TrackEntry {
     this.mixDuration = seconds
     if (delay > 0) this.delay = delay
     else this.delay = this.previous ? Math.max(0, delay + this.previous.completionTime - seconds) : 0
+  }
+
+  isComplete(): boolean {
+    return this.trackTime >= this.duration
+  }
+
+  seek(trackTime: number): void {
+    this.trackTime = this.appliedTrackTime = trackTime
+    this.mixTime = this.mixDuration
+    this.appliedTime = this.animationTime
+    this.beginUpdate()
   }
 
   /** Works out `blend.time` and `progress`. Getters would box them on the heap in every frame. */
