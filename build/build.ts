@@ -1,4 +1,4 @@
-// npm run build [-- kernels|editor|node|electron|types ...]
+// npm run build [-- kernels|player|editor|node|electron|types ...]
 
 import { execFile } from 'node:child_process'
 import { chmod, copyFile, mkdir, rm, writeFile } from 'node:fs/promises'
@@ -16,6 +16,7 @@ import { commandLineConfig, mainConfig, preloadConfig } from './node-configs.ts'
 import { collectBundled, writeNotices } from './notices.ts'
 
 const bundled = new Set<string>()
+import { playerConfigs, writePlayerDeclarations } from './player-configs.ts'
 
 async function bundle(folder: string, ...configs: InlineConfig[]): Promise<void> {
   await rm(join(OUT, folder), { recursive: true, force: true })
@@ -44,6 +45,7 @@ async function writeDeclarations(): Promise<void> {
 
 const PARTS = new Map<string, () => Promise<void>>([
   ['kernels', writeKernels],
+  ['player', () => bundle('player', ...playerConfigs).then(writePlayerDeclarations)],
   ['editor', () => bundle('editor', editorConfig)],
   ['electron', buildShell],
   ['node', buildCommandLine],

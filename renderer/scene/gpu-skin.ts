@@ -79,7 +79,7 @@ export class GpuSkin {
       material.onBeforeCompile(shader, renderer)
       Object.assign(shader.uniforms, this.uniforms)
       shader.vertexShader = shader.vertexShader
-        .replace('void main() {', SKINNING)
+        .replace(/void main\(\) ?{/, SKINNING)
         .replace('#include <beginnormal_vertex>', '$&\nobjectNormal = mat3(blendedBones) * objectNormal;')
         .replace('#include <begin_vertex>', '$&\ntransformed = (blendedBones * vec4(transformed, 1.0)).xyz;')
     }

@@ -86,7 +86,10 @@ export function samplingKey({ wrapU, wrapV, pixelated, srgb, transform }: Sampli
   return JSON.stringify([wrapU, wrapV, pixelated, srgb, transform])
 }
 
-export function createTexture(bitmap: ImageBitmap, { wrapU, wrapV, pixelated, srgb, transform }: Sampling): THREE.Texture {
+export function createTexture(
+  bitmap: ImageBitmap,
+  { wrapU, wrapV, pixelated, srgb, transform }: Sampling,
+): THREE.Texture {
   const texture = new THREE.Texture(bitmap)
   texture.flipY = false
   texture.wrapS = WRAPS[wrapU]

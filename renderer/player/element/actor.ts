@@ -69,7 +69,12 @@ export class Actor {
     const yaws = !camera ? [] : settings.orbit ? range(8).map((eighth) => eighth * 45) : [camera.yaw]
     const views = yaws.map((yaw) => [yaw, camera?.pitch ?? 0] as const)
     const { bounds, centre, radius } = measure(this.asset, { skins: this.skeleton.skinNames, animations, views })
-    const given = { x: settings.boundsX, y: settings.boundsY, width: settings.boundsWidth, height: settings.boundsHeight }
+    const given = {
+      x: settings.boundsX,
+      y: settings.boundsY,
+      width: settings.boundsWidth,
+      height: settings.boundsHeight,
+    }
     Object.assign(this.bounds, given.width > 0 && given.height > 0 ? given : bounds)
     if (!camera) return
     camera.centre.set(...centre)

@@ -88,9 +88,13 @@ function carry(
   const matrix = slot.bone?.worldMatrix
   // A step that is small beside a 3D rig, since perspective bends long ones.
   const step = camera ? camera.radius / 100 : 1
-  const [origin, alongX, alongY] = ([[0, 0, 0], [step, 0, 0], [0, step, 0]] as const).map((point) =>
-    framing.toOverlay(camera, ...(matrix ? transformPoint(matrix, point) : point)),
-  )
+  const [origin, alongX, alongY] = (
+    [
+      [0, 0, 0],
+      [step, 0, 0],
+      [0, step, 0],
+    ] as const
+  ).map((point) => framing.toOverlay(camera, ...(matrix ? transformPoint(matrix, point) : point)))
   const [xx, xy, yx, yy] = [alongX.x - origin.x, alongX.y - origin.y, alongY.x - origin.x, alongY.y - origin.y]
   // In 3D a unit is no pixel, so only the bone's own scale counts.
   const [scaleX, scaleY] = camera

@@ -92,6 +92,16 @@ export class Framing {
     return true
   }
 
+  /** It shows at once, since the pointer can move again before the next frame. */
+  drag({ x, y }: Point): void {
+    this.dragX += x
+    this.dragY += y
+    this.matrix[4] += x
+    this.matrix[5] += y
+    this.area.x += x
+    this.area.y += y
+  }
+
   /** From the skeleton's world to the overlay's. */
   toOverlay(camera: OrbitCamera | undefined, worldX: number, worldY: number, worldZ: number): Point {
     const { x, y } = camera ? camera.project(worldX, worldY, worldZ) : { x: worldX, y: worldY }

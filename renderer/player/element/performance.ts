@@ -69,7 +69,8 @@ export class Performance<Owner extends Host> implements Performer {
     pointing.shown = isShown ? { actor, surface: overlay.surface, boxElement: this.boxElement } : undefined
 
     const delta = settings.paused ? 0 : seconds * settings.speed
-    if (actor && (isShown || settings.offscreen !== 'pause')) this.step(actor, delta, isShown || settings.offscreen === 'pose')
+    if (actor && (isShown || settings.offscreen !== 'pause'))
+      this.step(actor, delta, isShown || settings.offscreen === 'pose')
     // A hook or a listener may have disposed of it.
     if (!actor || !isPlaced || loading.isDisposed) return followers.hideAll()
     followers.place(actor, framing, overlay)
@@ -126,7 +127,8 @@ export class Performance<Owner extends Host> implements Performer {
     const isRendered = host.checkVisibility?.({ visibilityProperty: true }) ?? host.getClientRects().length > 0
     const isPlaced = isRendered && actor !== undefined && framing.place(actor, settings, density, size)
     const reachesIn = isPlaced && !settings.clip && isOnSurface(framing.area, surface)
-    this.isOnScreen = isRendered && surface.width * surface.height > 0 && (reachesIn || isOnSurface(framing.box, surface))
+    this.isOnScreen =
+      isRendered && surface.width * surface.height > 0 && (reachesIn || isOnSurface(framing.box, surface))
     return isPlaced
   }
 

@@ -105,10 +105,7 @@ export class Pointing implements PointerTarget {
     const moved = { x: right * surface.ratio, y: -down * surface.ratio }
     const [from, to] = [{ x: 0, y: 0 }, moved].map((point) => framing.toSkeleton(camera, point))
     skeleton.physicsTranslate(to.x - from.x, to.y - from.y, to.z - from.z)
-    framing.dragX += moved.x
-    framing.dragY += moved.y
-    framing.area.x += moved.x
-    framing.area.y += moved.y
+    framing.drag(moved)
   }
 
   /** By the triangles of a region or a mesh, or the outline of a bounding box. */

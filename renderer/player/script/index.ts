@@ -1,4 +1,8 @@
-export type { FiredEvent, MixerListener as AnimationStateListener, TrackEntry } from '../../../shared/pose/mixer/mixer.ts'
+export type {
+  FiredEvent,
+  MixerListener as AnimationStateListener,
+  TrackEntry,
+} from '../../../shared/pose/mixer/mixer.ts'
 export type { AnimationState } from './animation-state.ts'
 export type { Bone, BoneData } from './bone.ts'
 export type { Constraint } from './constraint.ts'

@@ -125,7 +125,8 @@ export class Skeleton implements Posed {
   /** Null shows nothing. */
   setAttachment(slot: string, name: string | null): void {
     const found = byName(this.poser.rig.slots, slot, 'slot')
-    const shown = name === null ? null : this.getAttachmentByName(slot, byName(found.placeholders, name, 'attachment').name)
+    const shown =
+      name === null ? null : this.getAttachmentByName(slot, byName(found.placeholders, name, 'attachment').name)
     this.findSlot(found.name)?.setAttachment(shown)
   }
 

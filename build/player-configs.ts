@@ -1,0 +1,44 @@
+import { writeFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import type { InlineConfig, LibraryOptions } from 'vite'
+import { OUT, ROOT } from './folders.js'
+import { runTool } from './run.js'
+import { slimThree } from './slim-three.ts'
+
+const SOURCE = join(ROOT, 'renderer', 'player')
+
+/** With `sharesThree`, three.js is left for the user's bundler to find. */
+function playerConfig(entry: string, lib: Omit<LibraryOptions, 'entry'>, sharesThree: boolean): InlineConfig {
+  return {
+    root: ROOT,
+    publicDir: false,
+    plugins: sharesThree ? [] : [slimThree],
+    build: {
+      outDir: join(OUT, 'player'),
+      emptyOutDir: false,
+      target: 'es2023',
+      reportCompressedSize: false,
+      lib: { entry: join(SOURCE, entry), ...lib },
+      rolldownOptions: {
+        external: sharesThree ? ['three'] : [],
+        // Without this, modules that only share a file with what the player uses would bring their libraries along.
+        treeshake: { moduleSideEffects: (id) => id.startsWith(SOURCE.replaceAll('\\', '/')) },
+        output: { minify: !sharesThree },
+      },
+    },
+  }
+}
+
+const ELEMENT_FILES: Readonly<Record<string, string>> = { es: 'player.js', iife: 'sinew-player.js' }
+
+export const playerConfigs: InlineConfig[] = [
+  playerConfig('index.ts', { name: 'sinew', formats: ['es', 'iife'], fileName: (kind) => ELEMENT_FILES[kind] }, false),
+  playerConfig('three.ts', { formats: ['es'], fileName: () => 'three.js' }, true),
+]
+
+export async function writePlayerDeclarations(): Promise<void> {
+  const folder = join(OUT, 'player')
+  runTool('typescript', 'tsc', ['--project', join(SOURCE, 'tsconfig.types.json'), '--outDir', join(folder, 'types')])
+  await writeFile(join(folder, 'player.d.ts'), "export * from './types/renderer/player/index.js'\n")
+  await writeFile(join(folder, 'three.d.ts'), "export * from './types/renderer/player/three.js'\n")
+}
