@@ -21,6 +21,7 @@ export interface OutputFlags extends AtlasFlags {
   readonly with?: readonly (readonly [key: string, file: string])[]
   readonly influences?: '4' | '8' | 'all'
   readonly bakeTolerance?: number
+  readonly withPlayer?: boolean
   readonly tolerance?: number
   readonly proof?: boolean
 }
@@ -48,6 +49,8 @@ export function addOutputOptions(command: Command): Command {
     .optionsGroup('glTF options:')
     .addOption(new Option('--influences <limit>', 'the most bones written for a vertex').choices(['4', '8', 'all']))
     .option('--bake-tolerance <distance>', 'how far reducing baked keys may move a vertex', parseDistance)
+    .optionsGroup('Player options:')
+    .option('--with-player', 'write sinew-player.js beside a .rig')
   return addAtlasOptions(command)
 }
 
@@ -88,6 +91,8 @@ function strayFlags(flags: OutputFlags, format: ExportFormat | undefined): strin
       features.includes('influences'),
       '--influences and --bake-tolerance are for glTF',
     ],
+    [flags.withPlayer, features.includes('script'), '--with-player is for a .rig file'],
+    [flags.skipAtlas, !features.includes('snippet'), '--skip-atlas is for Spine data'],
     [flags.eachSkin ?? flags.tolerance, format !== undefined, '--each-skin and --tolerance are for an export'],
   ]
   return kinds.flatMap(([given, fits, purpose]) => (given === undefined || fits ? [] : purpose))

@@ -8,6 +8,7 @@ import { checkKeepsSources } from '../../shared/formats/export/keep-sources.ts'
 import { describeProof } from '../../shared/formats/export/proof-report.ts'
 import type { Rig } from '../../shared/rig/rig.ts'
 import { openFolder } from '../files/folder-source.ts'
+import { readPlayer } from '../files/player-files.ts'
 import { openExistingFolder } from '../files/read-input.ts'
 import { writeFilesSafely } from '../files/safe-save.ts'
 import { saveRig } from '../library/index.ts'
@@ -29,6 +30,7 @@ export async function writeOutput(rig: Rig, flags: OutputFlags, terminal: Termin
   for (const [other, file] of flags.with ?? []) skeletons.push({ key: other, rig: await readInput(file, {}, terminal) })
   const options: ExportOptions = {
     ...{ skins, eachSkin, scale, spine, bakeDifferences, skipAtlas, key, skeletons, bakeTolerance, tolerance, proof },
+    withPlayer: flags.withPlayer,
     atlas: atlasSettingsOf(flags),
     look: flags.look === undefined ? undefined : await openExistingFolder(flags.look),
     maxInfluences: ({ 4: 4, 8: 8, all: undefined } as const)[flags.influences ?? 'all'],
@@ -44,7 +46,7 @@ export async function makeExport(
   terminal: Terminal,
 ): Promise<ExportResult> {
   const { exportRig } = await import('../../shared/formats/export/export-rig.ts')
-  const result = await exportRig(rig, output, options)
+  const result = await exportRig(rig, output, { ...options, readPlayer })
   warn(terminal, [...result.warnings, ...(result.proof?.mismatches ?? [])])
   const subject = options.eachSkin ? output.replace(/\.\w+$/, '-*$&') : output
   if (result.proof) terminal.out(`${printable(`${subject}: ${describeProof(result.proof)}`)}\n`)

@@ -17,6 +17,7 @@ import {
 import type { Rig } from '../../shared/rig/rig.ts'
 import { openFolder } from '../files/folder-source.ts'
 import { projectFolderAt, writeProjectSafely } from '../files/project-files.ts'
+import { readPlayer } from '../files/player-files.ts'
 import { openExistingFolder, readInputFile } from '../files/read-input.ts'
 import { writeFilesSafely } from '../files/safe-save.ts'
 
@@ -42,7 +43,7 @@ export interface LoadOptions {
 }
 
 /** A project always holds the whole rig, so all but `onWarning` concern exports only. */
-export interface SaveOptions extends Omit<ExportOptions, 'look' | 'proof'> {
+export interface SaveOptions extends Omit<ExportOptions, 'look' | 'proof' | 'readPlayer'> {
   /** The path of a folder whose images are packed in place of the rig's images of the same names. */
   readonly look?: string
   /** With it, the export is read back and played against the rig. */
@@ -82,6 +83,7 @@ export async function saveRig(rig: Rig, path: string, options: SaveOptions = {})
   const { files, warnings, proof, refusal } = await exportRig(rig, path, {
     ...settings,
     look: look === undefined ? undefined : await openExistingFolder(look),
+    readPlayer,
     proof: onProof !== undefined,
   })
   if (proof) onProof?.(proof)

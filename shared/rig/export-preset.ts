@@ -39,6 +39,8 @@ export interface ExportPreset {
   readonly maxInfluences?: 4 | 8
   /** How far reducing baked keys may move a vertex, in rig units. When absent, it follows the model's size. */
   readonly bakeTolerance?: number
+  /** Writes the player's script beside a .rig. */
+  readonly withPlayer?: boolean
   /** In rig units. The export fails if it plays farther from the project than this. */
   readonly tolerance?: number
 }

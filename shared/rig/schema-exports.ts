@@ -17,5 +17,6 @@ export const exportPresetSchema = v.object({
   key: v.optional(text),
   maxInfluences: v.optional(v.picklist([4, 8])),
   bakeTolerance: v.optional(size),
+  withPlayer: v.optional(flag),
   tolerance: v.optional(size),
 })

@@ -15,6 +15,7 @@ import { writeProject } from '../../../shared/formats/project/write-project.ts'
 import { locateSpineArt } from '../../../shared/formats/spine/locate-art.ts'
 import type { Rig } from '../../../shared/rig/rig.ts'
 import { addBatch, type Piece } from './pieces.ts'
+import { readPlayer } from './player-files.ts'
 
 /** Awaiting a comlink proxy, or reading any other property of it, would ask the page. */
 function plainSource(remote: FileSource): FileSource {
@@ -78,6 +79,7 @@ const jobs = {
     return exportRig(rig, output, {
       ...options,
       look: look && plainSource(look),
+      readPlayer,
       proof: true,
       onProgress: sparingly(report),
     })

@@ -3,6 +3,7 @@ import { baseName, safeFileName, stemOf } from '../../base/paths.ts'
 import { scaleRig } from '../../edit/scale-rig.ts'
 import type { Rig } from '../../rig/rig.ts'
 import type { OutputFile } from '../files.ts'
+import { PLAYER_SCRIPT } from '../html/embed.ts'
 import { checkOutputPaths } from '../output-paths.ts'
 import { chosenSkins } from './exported-rig.ts'
 import { formatOf } from './formats.ts'
@@ -26,7 +27,8 @@ const WRITING_SHARE = 0.7
 /** Makes the files of an export in memory. The extension of `output` chooses the format. */
 export async function exportRig(rig: Rig, output: string, options: ExportOptions = {}): Promise<ExportResult> {
   const { tolerance, onProgress } = options
-  const writer = await formatOf(output, rig.space).load()
+  const format = formatOf(output, rig.space)
+  const writer = await format.load()
   const jobs = planJobs(rig, output, options)
   const needsProof = options.proof === true || tolerance !== undefined
   const writingShare = needsProof ? WRITING_SHARE : 1
@@ -46,6 +48,8 @@ export async function exportRig(rig: Rig, output: string, options: ExportOptions
     }
   }
   const files = sets.flatMap((set) => set.files)
+  if (options.withPlayer && options.readPlayer && format.features.includes('script'))
+    files.push({ path: PLAYER_SCRIPT, bytes: await options.readPlayer(PLAYER_SCRIPT) })
   checkOutputPaths(files.map(({ path }) => path))
   const proof = needsProof ? joinProofs(proofs) : undefined
   const refusal = proof && tolerance !== undefined ? describeExcess(proof, tolerance) : undefined

@@ -8,7 +8,7 @@ import { SPINE_BINARY_VERSIONS, SPINE_VERSIONS } from '../spine/write/versions.t
 import type { FormatWriter } from './job.ts'
 
 /** A group of options. The dialog shows, and the command line accepts, those of the format. */
-export type Feature = 'atlas' | 'skeletons' | 'influences'
+export type Feature = 'atlas' | 'skeletons' | 'influences' | 'snippet' | 'script'
 
 export interface ExportFormat {
   readonly extension: string
@@ -31,7 +31,7 @@ const GLTF = {
   features: ['influences'],
   load: () => import('./gltf-export.ts'),
 } as const
-const PLAYER = { spaces: ['2d', '3d'], holdsSkins: true, spineVersions: [], features: ['atlas'] } as const
+const PLAYER = { spaces: ['2d', '3d'], holdsSkins: true, spineVersions: [] } as const
 
 /** The dialog, the command line and the library all offer what is listed here. The first that fits is the default. */
 export const EXPORT_FORMATS: readonly ExportFormat[] = [
@@ -63,7 +63,16 @@ export const EXPORT_FORMATS: readonly ExportFormat[] = [
     extension: 'rig',
     name: 'Sinew player',
     description: 'For a web page or a three.js game, with constraints, skins and physics live.',
+    features: ['atlas', 'snippet', 'script'],
     load: () => import('../runtime/runtime-export.ts'),
+  },
+  {
+    ...PLAYER,
+    extension: 'html',
+    name: 'Web page',
+    description: 'One file that plays in any browser, with no server.',
+    features: ['atlas', 'snippet'],
+    load: () => import('../html/html-export.ts'),
   },
 ]
 

@@ -4,6 +4,7 @@ import type { Poser } from '../../pose/poser.ts'
 import type { AtlasSettings } from '../../rig/atlas-settings.ts'
 import type { Rig } from '../../rig/rig.ts'
 import type { FileSource, OutputFile } from '../files.ts'
+import type { PlayerFile } from '../html/embed.ts'
 
 /** A format ignores what does not concern it. The fields mean what those of an `ExportPreset` do. */
 export interface ExportOptions {
@@ -21,6 +22,9 @@ export interface ExportOptions {
   readonly maxInfluences?: 4 | 8
   readonly bakeTolerance?: number
   readonly tolerance?: number
+  readonly withPlayer?: boolean
+  /** Gives a file of the built player. An .html file needs it, and so does `withPlayer`. */
+  readonly readPlayer?: (name: PlayerFile) => Promise<Uint8Array>
   /** Whether to read the files back and play them against the rig. A tolerance always does. */
   readonly proof?: boolean
   /** `share` runs from 0 to 1. */

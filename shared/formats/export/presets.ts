@@ -15,7 +15,7 @@ export interface PresetFiles {
 /** Only the files that its format uses are reached. */
 export async function optionsOfPreset(rig: Rig, preset: ExportPreset, files: PresetFiles): Promise<ExportOptions> {
   const { name, output, skins: ids, look, skeletons: others = [], ...plain } = preset
-  const { features } = formatOf(output, rig.space)
+  const { features, spineVersions } = formatOf(output, rig.space)
   const skins = ids?.flatMap((id) => findById(rig.skins, id)?.name ?? [])
   if (ids?.length && skins?.length === 0) {
     throw new EditError(`The skins of the preset "${name}" have been deleted. Choose others in the Export dialog.`)
@@ -24,7 +24,7 @@ export async function optionsOfPreset(rig: Rig, preset: ExportPreset, files: Pre
   if (features.includes('skeletons')) {
     for (const { key, file } of others) skeletons.push({ key, rig: await files.rigAt(file) })
   }
-  const needsLook = look !== undefined && features.includes('atlas') && !preset.skipAtlas
+  const needsLook = look !== undefined && features.includes('atlas') && !(preset.skipAtlas && spineVersions.length > 0)
   return {
     ...plain,
     skins,

@@ -39,7 +39,10 @@ const FILTERS = [
   { value: 'mipmap', label: 'Mipmaps' },
 ] as const
 
+const props = defineProps<{ isSpine: boolean }>()
+
 const exporting = useExporting()
+const switches = computed(() => SWITCHES.filter(([key]) => props.isSpine || key !== 'pixiSheet'))
 const atlas = computed(() => exporting.settings.atlas ?? DEFAULT_ATLAS_SETTINGS)
 
 function set(changes: Partial<AtlasSettings>): void {
@@ -55,11 +58,12 @@ async function pickLook(): Promise<void> {
 <template>
   <PropertyGroup title="Atlas">
     <CheckField
+      v-if="isSpine"
       :value="!exporting.settings.skipAtlas"
       label="Pack an atlas"
       @choose="exporting.change({ skipAtlas: !$event || undefined })"
     />
-    <template v-if="!exporting.settings.skipAtlas">
+    <template v-if="!isSpine || !exporting.settings.skipAtlas">
       <PropertyRow label="Largest page" hint="In pixels. Images that do not fit go on further pages.">
         <NumberSetting
           :value="atlas.maxWidth"
@@ -119,7 +123,7 @@ async function pickLook(): Promise<void> {
       </PropertyRow>
       <div class="switches">
         <CheckField
-          v-for="[key, label, hint] in SWITCHES"
+          v-for="[key, label, hint] in switches"
           :key="key"
           :value="atlas[key]"
           :label="label"

@@ -8,7 +8,9 @@ import ModalDialog from '../../controls/ModalDialog.vue'
 import { runExport } from '../../files/export.ts'
 import { useExporting } from '../../state/exporting.ts'
 import { useNotices } from '../../state/notices.ts'
+import { useProject } from '../../state/project.ts'
 import AtlasSettings from './AtlasSettings.vue'
+import EmbedSettings from './EmbedSettings.vue'
 import ExportResult from './ExportResult.vue'
 import GltfSettings from './GltfSettings.vue'
 import InfluencePreview from './InfluencePreview.vue'
@@ -20,11 +22,14 @@ import SkeletonSettings from './SkeletonSettings.vue'
 import SkinSettings from './SkinSettings.vue'
 
 const exporting = useExporting()
+const project = useProject()
 const notices = useNotices()
 const body = useTemplateRef<HTMLElement>('body')
 
 const features = computed(() => exporting.format.features)
-const hasPages = computed(() => features.value.includes('atlas') && !exporting.settings.skipAtlas)
+const hasAtlas = computed(() => features.value.includes('atlas') && project.rig.space === '2d')
+const isSpine = computed(() => exporting.format.spineVersions.length > 0)
+const hasPages = computed(() => hasAtlas.value && !(isSpine.value && exporting.settings.skipAtlas))
 const task = computed(() => (exporting.isRunning ? notices.task : null))
 const againKeys = formatShortcut(shortcutsOf(commandById('file.exportAgain'))[0])
 
@@ -56,8 +61,9 @@ function keepFocus(): void {
       <PresetList :inert="exporting.isRunning" />
       <div class="settings" :inert="exporting.isRunning">
         <OutputSettings />
+        <EmbedSettings v-if="features.includes('snippet')" />
         <SkinSettings />
-        <AtlasSettings v-if="features.includes('atlas')" />
+        <AtlasSettings v-if="hasAtlas" :is-spine="isSpine" />
         <GltfSettings v-if="features.includes('influences')" />
         <SkeletonSettings v-if="features.includes('skeletons')" />
       </div>
@@ -69,6 +75,7 @@ function keepFocus(): void {
         <div v-show="tab === 'preview'" class="pane">
           <PagePreview v-if="hasPages" />
           <InfluencePreview v-else-if="features.includes('influences')" />
+          <p v-else-if="project.rig.space === '3d'" class="empty">The textures go inside the file as they are.</p>
           <p v-else class="empty">No atlas is packed, so there are no pages to show.</p>
         </div>
         <div v-if="tab === 'result'" class="pane">
