@@ -2,7 +2,7 @@ import { writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { InlineConfig, LibraryOptions } from 'vite'
 import { OUT, ROOT } from './folders.js'
-import { runTool } from './run.js'
+import { run, toolScript } from './run.js'
 import { slimThree } from './slim-three.ts'
 
 const SOURCE = join(ROOT, 'renderer', 'player')
@@ -38,7 +38,13 @@ export const playerConfigs: InlineConfig[] = [
 
 export async function writePlayerDeclarations(): Promise<void> {
   const folder = join(OUT, 'player')
-  runTool('typescript', 'tsc', ['--project', join(SOURCE, 'tsconfig.types.json'), '--outDir', join(folder, 'types')])
+  run(process.execPath, [
+    toolScript('typescript', 'tsc'),
+    '--project',
+    join(SOURCE, 'tsconfig.types.json'),
+    '--outDir',
+    join(folder, 'types'),
+  ])
   await writeFile(join(folder, 'player.d.ts'), "export * from './types/renderer/player/index.js'\n")
   await writeFile(join(folder, 'three.d.ts'), "export * from './types/renderer/player/three.js'\n")
 }
