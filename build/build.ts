@@ -14,9 +14,9 @@ import { digestSources, forgetBuild, noteBuild } from './freshness.js'
 import { writeKernels } from './kernels.ts'
 import { commandLineConfig, mainConfig, preloadConfig } from './node-configs.ts'
 import { collectBundled, writeNotices } from './notices.ts'
+import { playerConfigs, writePlayerDeclarations } from './player-configs.ts'
 
 const bundled = new Set<string>()
-import { playerConfigs, writePlayerDeclarations } from './player-configs.ts'
 
 async function bundle(folder: string, ...configs: InlineConfig[]): Promise<void> {
   await rm(join(OUT, folder), { recursive: true, force: true })

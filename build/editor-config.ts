@@ -3,6 +3,7 @@ import { cp } from 'node:fs/promises'
 import { join } from 'node:path'
 import vue from '@vitejs/plugin-vue'
 import type { InlineConfig, Plugin, Rolldown } from 'vite'
+import { PAGE_SCRIPT, PLAYER_SCRIPT } from '../shared/formats/html/embed.ts'
 import { OUT, ROOT } from './folders.js'
 import { translateTemplates } from './messages/translate-templates.ts'
 
@@ -16,6 +17,18 @@ const copyExamples: Plugin = {
   },
 }
 
+/** Exports hold these, and the page can reach nothing outside its own folder. */
+const copyPlayer: Plugin = {
+  name: 'copy-player',
+  async writeBundle() {
+    for (const name of [PLAYER_SCRIPT, PAGE_SCRIPT]) {
+      const script = join(OUT, 'player', name)
+      if (existsSync(script)) await cp(script, join(EDITOR_OUT, 'player', name))
+      else this.warn(`Without ${name}, the editor cannot export it. Build the part "player" too.`)
+    }
+  },
+}
+
 /** glTF-Transform and Draco mention Node's modules, on paths that a page never takes. */
 const onLog: Rolldown.InputOptions['onLog'] = (level, log, report) => {
   if (!/externalized for browser.*(@gltf-transform|draco3dgltf)/.test(log.message)) report(level, log)
@@ -24,7 +37,7 @@ const onLog: Rolldown.InputOptions['onLog'] = (level, log, report) => {
 export const editorConfig: InlineConfig = {
   root: join(ROOT, 'renderer', 'editor'),
   base: './',
-  plugins: [translateTemplates(), vue(), copyExamples],
+  plugins: [translateTemplates(), vue(), copyExamples, copyPlayer],
   worker: { format: 'es', rolldownOptions: { onLog } },
   build: {
     outDir: EDITOR_OUT,

@@ -1,6 +1,7 @@
 import { writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { InlineConfig, LibraryOptions } from 'vite'
+import { PAGE_SCRIPT, PLAYER_SCRIPT } from '../shared/formats/html/embed.ts'
 import { OUT, ROOT } from './folders.js'
 import { run, toolScript } from './run.js'
 import { slimThree } from './slim-three.ts'
@@ -29,11 +30,12 @@ function playerConfig(entry: string, lib: Omit<LibraryOptions, 'entry'>, sharesT
   }
 }
 
-const ELEMENT_FILES: Readonly<Record<string, string>> = { es: 'player.js', iife: 'sinew-player.js' }
+const ELEMENT_FILES: Readonly<Record<string, string>> = { es: 'player.js', iife: PLAYER_SCRIPT }
 
 export const playerConfigs: InlineConfig[] = [
   playerConfig('index.ts', { name: 'sinew', formats: ['es', 'iife'], fileName: (kind) => ELEMENT_FILES[kind] }, false),
   playerConfig('three.ts', { formats: ['es'], fileName: () => 'three.js' }, true),
+  playerConfig('page/main.ts', { name: 'page', formats: ['iife'], fileName: () => PAGE_SCRIPT }, false),
 ]
 
 export async function writePlayerDeclarations(): Promise<void> {
