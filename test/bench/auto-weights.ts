@@ -30,12 +30,14 @@ async function reportSpeed(input: AutoInput) {
   const [small, large] = [median([0, 1, 2, 3, 4].map(() => timed(fresh(input)).cpu)), timed(fresh(dense)).cpu]
   const growth = (large / small) ** (1 / Math.log10(vertexCount(dense) / vertexCount(input)))
   console.log(`  Ten times the vertices take ${growth.toFixed(1)} times as long; the target is 20`)
-  const command = await timeCommand(dense)
-  console.log(
-    `  The whole command: ${command ? `${seconds(command)}, ${command.megabytes} MB` : 'run npm run build first'}`,
-  )
-  const blender = runBlender([dense])?.[0]
-  console.log(`  Blender's operator alone: ${blender ? seconds(blender) : 'not installed'}`)
+  const commands = await timeCommand(dense, 5)
+  if (!commands) return console.log('  The whole command: run npm run build first')
+  const range = `${commands[0].wall.toFixed(2)} to ${commands[4].wall.toFixed(2)} s`
+  console.log(`  The whole command, median of 5: ${seconds(commands[2])} (${range}), ${commands[2].megabytes} MB`)
+  const blender = runBlender([dense, dense, dense])?.sort((a, b) => a.wall - b.wall)[1]
+  console.log(`  Blender's operator alone, median of 3: ${blender ? seconds(blender) : 'not installed'}`)
+  if (blender)
+    console.log(`  The command is ${(blender.wall / commands[2].wall).toFixed(1)} times as fast; the target is 4`)
 }
 
 function reportDrag({ name, input }: Model) {

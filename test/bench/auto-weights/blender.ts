@@ -25,9 +25,9 @@ export function runBlender(inputs: AutoInput[]): BlenderResult[] | undefined {
     writeFileSync(jobs, JSON.stringify(plain))
     const script = join(import.meta.dirname, 'bone-heat.py')
     const options = ['-b', '--factory-startup', '--python-exit-code', '1', '-P', script, '--', jobs, results]
-    const { error, status, stderr } = spawnSync('blender', options, { encoding: 'utf8' })
+    const { error, status, stdout, stderr } = spawnSync('blender', options, { encoding: 'utf8' })
     if (error) return undefined
-    if (status !== 0) throw new Error(`Blender failed:\n${stderr}`)
+    if (status !== 0) throw new Error(`Blender failed:\n${stdout}${stderr}`)
     return JSON.parse(readFileSync(results, 'utf8'))
   } finally {
     rmSync(folder, { recursive: true })

@@ -41,20 +41,24 @@ export function documentOf({ positions, triangles, bones }: AutoInput) {
   return document
 }
 
-/** Times `sinew bind --method auto` from a .glb to a .glb, in seconds. Undefined until the project is built. */
-export async function timeCommand(input: AutoInput) {
+function timeOnce(from: string, to: string) {
+  const start = performance.now()
+  const options = ['--import', REPORT_USAGE, COMMAND, 'bind', from, '--method', 'auto', '-o', to]
+  const { status, stdout, stderr } = spawnSync(process.execPath, options, { encoding: 'utf8' })
+  const wall = (performance.now() - start) / 1e3
+  if (status !== 0) throw new Error(stderr)
+  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(stdout.trim().split('\n').at(-1)!)
+  return { wall, cpu: (userCPUTime + systemCPUTime) / 1e6, megabytes: Math.round(maxRSS / 1024) }
+}
+
+/** Times `sinew bind --method auto` from a .glb to a .glb, in seconds, fastest run first. Undefined until it is built. */
+export async function timeCommand(input: AutoInput, runs: number) {
   if (!existsSync(COMMAND)) return undefined
   const folder = mkdtempSync(join(tmpdir(), 'sinew-bench-'))
   try {
     const [from, to] = ['from.glb', 'to.glb'].map((name) => join(folder, name))
     await new NodeIO().write(from, documentOf(input))
-    const start = performance.now()
-    const options = ['--import', REPORT_USAGE, COMMAND, 'bind', from, '--method', 'auto', '-o', to]
-    const { status, stdout, stderr } = spawnSync(process.execPath, options, { encoding: 'utf8' })
-    const wall = (performance.now() - start) / 1e3
-    if (status !== 0) throw new Error(stderr)
-    const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(stdout.trim().split('\n').at(-1)!)
-    return { wall, cpu: (userCPUTime + systemCPUTime) / 1e6, megabytes: Math.round(maxRSS / 1024) }
+    return Array.from({ length: runs }, () => timeOnce(from, to)).sort((a, b) => a.wall - b.wall)
   } finally {
     rmSync(folder, { recursive: true })
   }

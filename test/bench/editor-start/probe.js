@@ -38,9 +38,13 @@ function noteDraw(gl, [, count]) {
   })
 }
 
-const NOTES = { drawElements: noteDraw, texSubImage2D: (_gl, args) => (hasTexture ||= args.at(-1)?.close !== undefined) }
+const NOTES = {
+  drawElements: noteDraw,
+  texSubImage2D: (_gl, args) => (hasTexture ||= args.at(-1)?.close !== undefined),
+}
 for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(WebGL2RenderingContext.prototype))) {
-  if (typeof value === 'function' && name !== 'constructor') timeCalls(WebGL2RenderingContext.prototype, name, NOTES[name])
+  if (typeof value === 'function' && name !== 'constructor')
+    timeCalls(WebGL2RenderingContext.prototype, name, NOTES[name])
 }
 timeCalls(HTMLCanvasElement.prototype, 'getContext')
 
