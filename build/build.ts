@@ -14,7 +14,7 @@ import { digestSources, forgetBuild, noteBuild } from './freshness.js'
 import { writeKernels } from './kernels.ts'
 import { commandLineConfig, mainConfig, preloadConfig } from './node-configs.ts'
 import { collectBundled, writeNotices } from './notices.ts'
-import { playerConfigs, writePlayerDeclarations } from './player-configs.ts'
+import { playerConfigs } from './player-configs.ts'
 
 const bundled = new Set<string>()
 
@@ -45,7 +45,7 @@ async function writeDeclarations(): Promise<void> {
 
 const PARTS = new Map<string, () => Promise<void>>([
   ['kernels', writeKernels],
-  ['player', () => bundle('player', ...playerConfigs).then(writePlayerDeclarations)],
+  ['player', () => bundle('player', ...playerConfigs)],
   ['editor', () => bundle('editor', editorConfig)],
   ['electron', buildShell],
   ['node', buildCommandLine],

@@ -6,7 +6,7 @@ import { dirname, join, relative, resolve } from 'node:path'
 import { OUT, ROOT } from './folders.js'
 
 /** The sources of what package.json exports. */
-const ENTRIES = ['electron/library/index.ts']
+const ENTRIES = ['electron/library/index.ts', 'renderer/player/index.ts', 'renderer/player/three.ts']
 
 /** The packages that public types may mention, because those who use them have installed these too. */
 const PEERS = ['three']

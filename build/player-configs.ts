@@ -1,9 +1,7 @@
-import { writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { InlineConfig, LibraryOptions } from 'vite'
 import { PAGE_SCRIPT, PLAYER_SCRIPT } from '../shared/formats/html/embed.ts'
 import { OUT, ROOT } from './folders.js'
-import { run, toolScript } from './run.js'
 import { slimThree } from './slim-three.ts'
 
 const SOURCE = join(ROOT, 'renderer', 'player')
@@ -37,16 +35,3 @@ export const playerConfigs: InlineConfig[] = [
   playerConfig('three.ts', { formats: ['es'], fileName: () => 'three.js' }, true),
   playerConfig('page/main.ts', { name: 'page', formats: ['iife'], fileName: () => PAGE_SCRIPT }, false),
 ]
-
-export async function writePlayerDeclarations(): Promise<void> {
-  const folder = join(OUT, 'player')
-  run(process.execPath, [
-    toolScript('typescript', 'tsc'),
-    '--project',
-    join(SOURCE, 'tsconfig.types.json'),
-    '--outDir',
-    join(folder, 'types'),
-  ])
-  await writeFile(join(folder, 'player.d.ts'), "export * from './types/renderer/player/index.js'\n")
-  await writeFile(join(folder, 'three.d.ts'), "export * from './types/renderer/player/three.js'\n")
-}
