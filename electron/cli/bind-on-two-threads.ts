@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { Worker } from 'node:worker_threads'
 import type { Elimination } from '../../shared/bind/auto/elimination.ts'
 import { bindAutomatically, bindAutomaticallyBeside, type AutoOptions } from '../../shared/edit/auto/bind-auto.ts'
-import type { Bound } from '../../shared/edit/binding/bind.ts'
+import type { Bound } from '../../shared/edit/binding/bound.ts'
 import { meshesOf, vertexCountOf } from '../../shared/rig/queries.ts'
 import type { Rig } from '../../shared/rig/rig.ts'
 

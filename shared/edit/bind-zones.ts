@@ -4,7 +4,8 @@ import { renumberWeights } from '../bind/renumber-weights.ts'
 import type { MeshAttachment } from '../rig/attachment.ts'
 import { DEFAULT_RECIPE, type BoundBone, type Recipe } from '../rig/binding.ts'
 import type { Rig } from '../rig/rig.ts'
-import { bindWith, type BindOptions, type Bound } from './binding/bind.ts'
+import { bindWith, type BindOptions } from './binding/bind.ts'
+import type { Bound } from './binding/bound.ts'
 
 export type { BindOptions }
 

@@ -7,26 +7,10 @@ import { linearKeys, STEPPED, type Keys } from '../rig/keys.ts'
 import { byId } from '../rig/queries.ts'
 import type { Rig } from '../rig/rig.ts'
 import { keepEases } from './animation/ease.ts'
-import { addressOf, isRotation } from './animation/targets.ts'
+import { addressOf, isRotation, type KeyTarget, type ValueTimeline } from './animation/targets.ts'
 import { removeKey, setKey } from './keys.ts'
 import type { Moment } from './moment.ts'
 import { patched, withAnimation } from './replace.ts'
-
-/** A timeline whose keys are numbers. */
-export type ValueTimeline = Extract<Timeline, { readonly keys: Keys }>
-
-type Without<T, Field extends string> = T extends unknown ? Omit<T, Field> : never
-
-/** A value that can be keyed: its timeline, without the keys. */
-export type KeyTarget = Without<ValueTimeline, 'keys'>
-
-/** The same for every kind of timeline. */
-export type TimelineTarget =
-  | KeyTarget
-  | { readonly kind: 'attachment'; readonly slot: Id }
-  | { readonly kind: 'deform'; readonly attachment: Id }
-  | { readonly kind: 'drawOrder' }
-  | { readonly kind: 'event'; readonly event?: Id }
 
 export function findTimeline(animation: Animation, target: KeyTarget): ValueTimeline | undefined {
   const address = addressOf(target)

@@ -1,7 +1,7 @@
 import { watch } from 'vue'
 import { repinnedMeshes, reshapedMeshes } from '../../../shared/edit/auto/refresh.ts'
 import { applySolves, planSolves, solveMeshes, surfacesWith } from '../../../shared/edit/auto/solve-meshes.ts'
-import type { Bound } from '../../../shared/edit/binding/bind.ts'
+import type { Bound } from '../../../shared/edit/binding/bound.ts'
 import type { Id } from '../../../shared/rig/id.ts'
 import { vertexCountOf } from '../../../shared/rig/queries.ts'
 import type { Rig } from '../../../shared/rig/rig.ts'

@@ -10,6 +10,7 @@ import { useView } from '../state/view.ts'
 import { HEAT, toHex } from './colors.ts'
 import CompensationOptions from './tools/bones/CompensationOptions.vue'
 import SnapOptions from './tools/bones/SnapOptions.vue'
+import ToolOptions from './tools/ToolOptions.vue'
 import { activeTool, isWeightToolActive } from './tools/tools.ts'
 import PieOptions from './tools/vertices/PieOptions.vue'
 import WeightReadout from './tools/vertices/WeightReadout.vue'
@@ -54,7 +55,7 @@ const heatTitle = computed(() => {
     <div v-if="isWeightToolActive()" class="below"><WeightReadout /></div>
   </div>
   <div class="bars bottom">
-    <div v-if="tool.options" class="bar"><component :is="tool.options" /></div>
+    <div v-if="tool.options" class="bar"><ToolOptions :name="tool.options" /></div>
     <div v-if="tool.usesAxes" class="bar">
       <span>Axes</span>
       <SegmentedControl v-model="view.axes" label="Gizmo axes" :options="AXES" />

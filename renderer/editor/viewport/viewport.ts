@@ -21,6 +21,7 @@ import type { Handle } from './tools/handle.ts'
 import { bonesAt } from './tools/pick-bones.ts'
 import { guidesAt } from './tools/pick-sprites.ts'
 import { subjectOf, type Subject } from './tools/subject.ts'
+import type { ToolViewport } from './tools/tool-viewport.ts'
 import { activeTool } from './tools/tools.ts'
 
 /** How much must be drawn again. Each includes those before it. */
@@ -29,10 +30,9 @@ const STALE = { nothing: 0, overlay: 1, picture: 2, pose: 3 } as const
 const NO_HANDLES: readonly Handle[] = []
 
 /** Draws the stores' state on two canvases, and only when some of it has changed. */
-export class Viewport {
+export class Viewport implements ToolViewport {
   /** The gizmo, as of the latest frame. */
   readonly handles = shallowRef<readonly Handle[]>([])
-  /** The corners of the selection box that is being dragged. */
   readonly box = shallowRef<readonly [Pixel, Pixel] | null>(null)
   /** A bone or a constraint. */
   readonly hovered = ref<Id | undefined>()
@@ -104,7 +104,6 @@ export class Viewport {
     return setStage(this.playback.posed(), this.lens(), this.visibility.hidden)
   }
 
-  /** What the pointer can aim at right now. */
   aim(): { stage: Stage; subject: Subject | undefined; handles: Handle[] } {
     const stage = this.stage()
     const chosen = subjectOf(stage.poser, this.selection.items, this.view.axes, this.playback.moment)
@@ -122,7 +121,6 @@ export class Viewport {
     return marksAt(this.marks(this.stage()), pixel).filter((id) => !this.visibility.locked.has(id))
   }
 
-  /** Bones, then constraints, anchors and attachments. Finding art is the slow part. */
   itemsAt(pixel: Pixel, { art } = { art: true }): Item[] {
     // Anchors and art are picked from the picture, which must not be a frame behind.
     if (this.stale >= STALE.picture) this.draw(STALE.picture)

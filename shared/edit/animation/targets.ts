@@ -1,7 +1,23 @@
 import { memoize } from '../../base/memo.ts'
 import type { Animation, Timeline } from '../../rig/animation.ts'
 import type { Id } from '../../rig/id.ts'
-import type { TimelineTarget } from '../key-values.ts'
+import type { Keys } from '../../rig/keys.ts'
+
+/** A timeline whose keys are numbers. */
+export type ValueTimeline = Extract<Timeline, { readonly keys: Keys }>
+
+type Without<T, Field extends string> = T extends unknown ? Omit<T, Field> : never
+
+/** A value that can be keyed: its timeline, without the keys. */
+export type KeyTarget = Without<ValueTimeline, 'keys'>
+
+/** The same for every kind of timeline. */
+export type TimelineTarget =
+  | KeyTarget
+  | { readonly kind: 'attachment'; readonly slot: Id }
+  | { readonly kind: 'deform'; readonly attachment: Id }
+  | { readonly kind: 'drawOrder' }
+  | { readonly kind: 'event'; readonly event?: Id }
 
 /** Names what a timeline keys. It stays the same as keys come and go, and from one animation to another. */
 export type Address = string

@@ -15,6 +15,7 @@ import { patched, withAttachment } from '../replace.ts'
 import { requireInfluenceLimit } from '../zones.ts'
 import { poseForBinding, poseReaching, requireKeyedDeforms, slotBoneOf, type BindMoment } from './bind-moment.ts'
 import { meshesToBind, takePose } from './take-pose.ts'
+import type { Bound } from './bound.ts'
 
 export interface BindOptions {
   /** Meshes, linked meshes or images. By default all meshes but the rigid parts. */
@@ -23,11 +24,6 @@ export interface BindOptions {
   readonly bones?: readonly Id[]
   readonly pose?: BindMoment
   readonly maxInfluences?: number
-}
-
-export interface Bound {
-  readonly rig: Rig
-  readonly warnings: string[]
 }
 
 /** `mesh` lies in the world as the poser shows it. `wasMoved` says whether its bind pose had to change for that. */

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { PAIRS_2D, setLocal } from '../../../../shared/edit/bone-locals.ts'
 import { inheritsOf, setInheritMode } from '../../../../shared/edit/constraints/inherit.ts'
-import type { KeyTarget } from '../../../../shared/edit/key-values.ts'
+import type { KeyTarget } from '../../../../shared/edit/animation/targets.ts'
 import type { Bone2DTimeline } from '../../../../shared/rig/animation.ts'
 import type { Transform2D } from '../../../../shared/rig/bone.ts'
 import type { Id } from '../../../../shared/rig/id.ts'

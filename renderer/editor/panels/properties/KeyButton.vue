@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Diamond } from '@lucide/vue'
 import { computed } from 'vue'
-import type { TimelineTarget } from '../../../../shared/edit/key-values.ts'
+import type { TimelineTarget } from '../../../../shared/edit/animation/targets.ts'
 import { blurField } from '../../controls/focus.ts'
 import { keyStateOf, toggleKey, type KeyState } from './is-keyed.ts'
 

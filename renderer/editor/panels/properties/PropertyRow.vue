@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { TimelineTarget } from '../../../../shared/edit/key-values.ts'
+import type { TimelineTarget } from '../../../../shared/edit/animation/targets.ts'
 import { usePlayback } from '../../state/playback.ts'
 import KeyButton from './KeyButton.vue'
 

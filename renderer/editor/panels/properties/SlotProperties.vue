@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { KeyTarget } from '../../../../shared/edit/key-values.ts'
+import type { KeyTarget } from '../../../../shared/edit/animation/targets.ts'
 import { setHasDarkTint, setSlot, setTint, showPlaceholder } from '../../../../shared/edit/slots.ts'
 import type { Rgb } from '../../../../shared/math/color.ts'
 import { placementsOf } from '../../../../shared/rig/queries.ts'

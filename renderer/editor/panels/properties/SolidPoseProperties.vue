@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { setLocal } from '../../../../shared/edit/bone-locals.ts'
-import type { KeyTarget } from '../../../../shared/edit/key-values.ts'
+import type { KeyTarget } from '../../../../shared/edit/animation/targets.ts'
 import { eulerFromQuat, quatFromEuler } from '../../../../shared/math/quat.ts'
 import type { Bone3DTimeline } from '../../../../shared/rig/animation.ts'
 import type { Transform3D } from '../../../../shared/rig/bone.ts'

@@ -1,6 +1,6 @@
 import { constraintTarget } from '../../../../shared/edit/animation/constraint-values.ts'
 import { isTrigger, ownerOf } from '../../../../shared/edit/animation/targets.ts'
-import type { TimelineTarget } from '../../../../shared/edit/key-values.ts'
+import type { TimelineTarget } from '../../../../shared/edit/animation/targets.ts'
 import { CONSTRAINT_VALUES } from '../../../../shared/pose/constraint-values.ts'
 import type { Animation } from '../../../../shared/rig/animation.ts'
 import { byId, placementsOf } from '../../../../shared/rig/queries.ts'

@@ -7,7 +7,6 @@ import { useVisibility } from '../../state/visibility.ts'
 import { toHex } from '../colors.ts'
 import type { Lens, Pixel } from '../lens.ts'
 import { circlePath, formatLength, type EditDrag, type Handle } from './handle.ts'
-import JointOptions from './JointOptions.vue'
 import { mirrorsJoints } from './pose-options.ts'
 import type { Tool } from './tool.ts'
 
@@ -34,7 +33,7 @@ export const jointsTool: Tool = {
   description: 'Fit the skeleton to the character: drag a joint, and the art and the other joints stay.',
   icon: GitCommitHorizontal,
   shortcut: 'J',
-  options: JointOptions as Tool['options'],
+  options: 'joint',
   hint: () => needsSetup() ?? 'Drag a dot to move that joint',
   disabledReason: needsSetup,
   handles({ lens, bones }) {

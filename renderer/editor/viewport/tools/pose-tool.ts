@@ -12,7 +12,6 @@ import type { Stage } from '../stage.ts'
 import { circlePath, type EditDrag } from './handle.ts'
 import { slideFreely } from './move-gizmo.ts'
 import { chainLength } from './pose-options.ts'
-import PoseOptions from './PoseOptions.vue'
 import { subjectOf } from './subject.ts'
 import type { Tool } from './tool.ts'
 
@@ -51,7 +50,7 @@ export const poseTool: Tool = {
   shortcut: 'B',
   motion: 'rotate',
   movesGoals: true,
-  options: PoseOptions as Tool['options'],
+  options: 'pose',
   posesBones: true,
   hint: () => 'Drag a hand, a foot or a tail to pull its chain along',
   handles(stage) {

@@ -3,7 +3,6 @@ import { add, subtract } from '../../../../shared/math/vec3.ts'
 import { usePlayback } from '../../state/playback.ts'
 import { useProject } from '../../state/project.ts'
 import { TRIAL_TOOL, useTrial } from '../../state/trial.ts'
-import ShakeOptions from './ShakeOptions.vue'
 import type { Tool } from './tool.ts'
 
 const RADIANS_PER_PIXEL = 0.012
@@ -15,7 +14,7 @@ export const shakeTool: Tool = {
   icon: Wind,
   shortcut: 'T',
   takesBackground: true,
-  options: ShakeOptions as Tool['options'],
+  options: 'shake',
   hint: () =>
     useProject().rig.space === '3d'
       ? 'Drag anywhere to move the character, or with Ctrl to turn it'

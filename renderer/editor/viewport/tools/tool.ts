@@ -4,10 +4,14 @@ import type { Display } from '../../state/view.ts'
 import type { Motion } from '../constraints/holds.ts'
 import type { Pixel } from '../lens.ts'
 import type { Stage } from '../stage.ts'
-import type { Viewport } from '../viewport.ts'
+import type { ToolViewport } from './tool-viewport.ts'
 import type { EditDrag, Handle } from './handle.ts'
 import type { Drag, Press } from './pointer.ts'
 import type { Subject } from './subject.ts'
+
+/** A bar of options. Tools only name theirs, since its buttons run commands and the commands list the tools. */
+export type OptionsName =
+  'brush' | 'create' | 'fix' | 'gradient' | 'joint' | 'mesh' | 'pose' | 'shake' | 'shape' | 'vertex' | 'zone'
 
 /** What the left button does in the viewport. Whatever a tool leaves alone selects things or moves the camera. */
 export interface Tool {
@@ -17,7 +21,7 @@ export interface Tool {
   readonly icon: Component
   readonly shortcut: string
   /** Shown at the bottom of the viewport. */
-  readonly options?: Component
+  readonly options?: OptionsName
   /** For a tool that needs another picture than posing does. It remembers the user's changes to it. */
   readonly display?: Display
   /** Whether its gizmo follows the choice of axes. */
@@ -48,11 +52,11 @@ export interface Tool {
    * Each of these comes first for the left button. A click that is dealt with returns true.
    * A drag from `press` starts at once, before the pointer moves.
    */
-  press?(press: Press, viewport: Viewport): Drag | undefined
-  click?(press: Press, viewport: Viewport): boolean
-  beginDrag?(press: Press, viewport: Viewport): Drag | undefined
+  press?(press: Press, viewport: ToolViewport): Drag | undefined
+  click?(press: Press, viewport: ToolViewport): boolean
+  beginDrag?(press: Press, viewport: ToolViewport): Drag | undefined
   /** Undefined when the pointer has left. */
-  hover?(pixel: Pixel | undefined, viewport: Viewport): void
+  hover?(pixel: Pixel | undefined, viewport: ToolViewport): void
   /** Escape was pressed outside a drag. True when that ended something. */
   escape?(): boolean
 }

@@ -4,26 +4,13 @@ import type { Animation, Timeline } from '../../../rig/animation.ts'
 import type { MeshAttachment } from '../../../rig/attachment.ts'
 import type { Keys } from '../../../rig/keys.ts'
 import type { Accessors } from './accessors.ts'
-import type { ChannelJson, SamplerJson } from './json.ts'
+import { targetOf } from './channel-target.ts'
+import type { SamplerJson } from './json.ts'
 import { repairedKeys } from './keys.ts'
 import { uniqueNames, type Reading } from './reading.ts'
 import type { Skeleton } from './skeleton.ts'
 
-const PATHS = ['translation', 'rotation', 'scale', 'weights'] as const
 const TYPES = { translation: 'VEC3', rotation: 'VEC4', scale: 'VEC3', weights: 'SCALAR' } as const
-
-interface Target {
-  readonly node: number
-  readonly path: (typeof PATHS)[number]
-}
-
-/** Undefined for a channel that keys anything but a node's transform or morph weights. */
-export function targetOf({ target }: ChannelJson): Target | undefined {
-  const pointed = /^\/nodes\/(\d+)\/(\w+)$/.exec(target.extensions?.KHR_animation_pointer?.pointer ?? '')
-  const node = pointed ? Number(pointed[1]) : target.node
-  const path = PATHS.find((known) => known === (pointed?.[2] ?? target.path))
-  return node === undefined || path === undefined ? undefined : { node, path }
-}
 
 export function readAnimations(
   reading: Reading,

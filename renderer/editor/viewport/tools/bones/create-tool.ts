@@ -1,5 +1,5 @@
 import { Bone } from '@lucide/vue'
-import { shallowRef, type Component } from 'vue'
+import { shallowRef } from 'vue'
 import { addBone } from '../../../../../shared/edit/bones/add-bone.ts'
 import { hangArtOn } from '../../../../../shared/edit/bones/hang-art.ts'
 import { mirrorBones, mirrorLineOf } from '../../../../../shared/edit/bones/mirror-bones.ts'
@@ -17,7 +17,6 @@ import { pixelDistance, type Pixel } from '../../lens.ts'
 import { poseBone, type Stage } from '../../stage.ts'
 import type { Tool } from '../tool.ts'
 import { chain, endChain } from './chain.ts'
-import CreateOptions from './CreateOptions.vue'
 import { newJoint, startAt, type Start } from './joints.ts'
 import { paintDraft, paintJoint, paintMirrorLine } from './paint-draft.ts'
 
@@ -68,7 +67,7 @@ export const createTool: Tool = {
   description: 'Drag from head to tail, or click joint after joint. New bones hang on the selected bone.',
   icon: Bone,
   shortcut: 'N',
-  options: CreateOptions as Component,
+  options: 'create',
   hint: () =>
     chain.value
       ? 'Click the next joint. Enter or Esc ends the chain'

@@ -15,7 +15,7 @@ import { usePlayback } from '../../../state/playback.ts'
 import { useProject } from '../../../state/project.ts'
 import { useSelection } from '../../../state/selection.ts'
 import { useTracing } from '../../../state/tracing.ts'
-import type { Viewport } from '../../viewport.ts'
+import type { ToolViewport } from '../tool-viewport.ts'
 import { editRig } from '../edit-drag.ts'
 import type { Drag, Press } from '../pointer.ts'
 import { EDGE_REACH_PIXELS, pointOf, stageMesh, type StagedMesh } from './staged-mesh.ts'
@@ -25,7 +25,7 @@ import { gizmoFrame } from './vertex-gizmo.ts'
 /** In pixels of the image: a point that was put on an edge is this near to it, whatever the rounding. */
 const ON_EDGE = 0.01
 
-export function clickMesh({ pixel, mod, shift, handle }: Press, viewport: Viewport): boolean {
+export function clickMesh({ pixel, mod, shift, handle }: Press, viewport: ToolViewport): boolean {
   if (useTracing().isOpen) return true
   const editing = useMeshEditing()
   const mesh = stageMesh(viewport.stage())
@@ -90,7 +90,7 @@ function changeEdge({ id, mirror }: StagedMesh, edge: Edge, keeps: boolean): voi
   )
 }
 
-export function dragMesh({ pixel, mod, shift }: Press, viewport: Viewport): Drag | undefined {
+export function dragMesh({ pixel, mod, shift }: Press, viewport: ToolViewport): Drag | undefined {
   if (useTracing().isOpen) return undefined
   usePlayback().pause()
   const mesh = stageMesh(viewport.stage())
@@ -113,7 +113,7 @@ function isWithin([low, high]: readonly Point[], spot: Point): boolean {
   return spot.every((value, axis) => value >= low[axis] && value <= high[axis])
 }
 
-function dragBox({ spots }: StagedMesh, viewport: Viewport, origin: Point, adds: boolean): Drag {
+function dragBox({ spots }: StagedMesh, viewport: ToolViewport, origin: Point, adds: boolean): Drag {
   const editing = useMeshEditing()
   const before = editing.vertices
   const finish = (): void => {

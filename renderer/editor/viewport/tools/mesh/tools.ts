@@ -1,5 +1,4 @@
 import { Waypoints } from '@lucide/vue'
-import type { Component } from 'vue'
 import { useMeshEditing, type MeshMode } from '../../../state/mesh-editing.ts'
 import { usePlayback } from '../../../state/playback.ts'
 import { useProject } from '../../../state/project.ts'
@@ -8,7 +7,6 @@ import type { Tool } from '../tool.ts'
 import { MESH_DISPLAY, NEEDS_2D } from './mesh-actions.ts'
 import { paintMesh } from './mesh-painter.ts'
 import { clickMesh, dragMesh } from './mesh-pointer.ts'
-import MeshOptions from './MeshOptions.vue'
 import { stageMesh, whyNotEditable } from './staged-mesh.ts'
 import { vertexHandles } from './vertex-gizmo.ts'
 
@@ -26,7 +24,7 @@ const meshTool: Tool = {
   description: "Add, move and delete a 2D mesh's vertices, draw its edges, and deform it.",
   icon: Waypoints,
   shortcut: 'M',
-  options: MeshOptions as Component,
+  options: 'mesh',
   display: MESH_DISPLAY,
   hint() {
     if (useTracing().isOpen) return 'Set the outline and the inside, then apply the trace'

@@ -1,5 +1,4 @@
 import { PenTool } from '@lucide/vue'
-import type { Component } from 'vue'
 import { findById } from '../../../../../shared/rig/queries.ts'
 import { useProject } from '../../../state/project.ts'
 import { useShapes } from '../../../state/shapes.ts'
@@ -7,7 +6,6 @@ import type { Tool } from '../tool.ts'
 import { clickCorner, dragCorner, paintDraft } from './draw-shape.ts'
 import { clickShape, paintEditing, shapeHandles } from './edit-shape.ts'
 import { homeOf, needsFlatRig } from './new-parts.ts'
-import ShapeOptions from './ShapeOptions.vue'
 
 function hint(): string {
   const { mode, shape, draft } = useShapes()
@@ -33,7 +31,7 @@ const shapesTool: Tool = {
   description: 'Draw and edit paths, clipping polygons, boxes and points.',
   icon: PenTool,
   shortcut: 'P',
-  options: ShapeOptions as Component,
+  options: 'shape',
   hint: () => needsFlatRig() ?? hint(),
   disabledReason: needsFlatRig,
   handles: (stage) => (useShapes().mode === 'edit' ? shapeHandles(stage) : []),

@@ -1,11 +1,9 @@
 import { LassoSelect } from '@lucide/vue'
-import type { Component } from 'vue'
 import { useVertexPicking } from '../../../state/vertex-picking.ts'
 import { useWeighting } from '../../../state/weighting.ts'
 import { SELECTED_EDGES } from '../../colors.ts'
 import type { Tool } from '../tool.ts'
 import { clickVertex, dragOutline, dropVertices } from './vertex-pointer.ts'
-import VertexOptions from './VertexOptions.vue'
 
 export function whyNoMeshes(): string | undefined {
   const { meshes, attachments } = useWeighting()
@@ -36,7 +34,7 @@ const verticesTool: Tool = {
   icon: LassoSelect,
   shortcut: 'L',
   selectsByDrag: true,
-  options: VertexOptions as Component,
+  options: 'vertex',
   display: { shading: 'weights', overlays: { bones: true, capsules: false, anchors: false, edges: true, grid: true } },
   hint: () => whyNoMeshes() ?? 'Click or drag round vertices; Shift adds, Ctrl+Shift removes',
   paint: paintOutline,

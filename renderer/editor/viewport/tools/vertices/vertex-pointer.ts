@@ -5,7 +5,7 @@ import { useSelection } from '../../../state/selection.ts'
 import { useVertexPicking } from '../../../state/vertex-picking.ts'
 import { useWeighting } from '../../../state/weighting.ts'
 import { pixelDistance, type Pixel } from '../../lens.ts'
-import type { Viewport } from '../../viewport.ts'
+import type { ToolViewport } from '../tool-viewport.ts'
 import type { Drag, Press } from '../pointer.ts'
 import { nearestVertex, verticesInOutline } from './screen-meshes.ts'
 
@@ -41,7 +41,7 @@ export function dropVertices(): boolean {
 }
 
 /** What is left to the viewport picks a bone or a mesh, and that keeps the vertices. */
-export function clickVertex(press: Press, viewport: Viewport): boolean {
+export function clickVertex(press: Press, viewport: ToolViewport): boolean {
   const how = combinationOf(press)
   const near = press.alt ? undefined : nearestVertex(useVertexPicking().reachable, press.pixel, CLICK_REACH_PIXELS)
   if (viewport.bonesAt(press.pixel).length > 0 && (!near || near.crowd > MOST_AIMED_AT)) return false

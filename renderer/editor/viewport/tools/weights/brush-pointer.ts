@@ -12,7 +12,7 @@ import { useProject } from '../../../state/project.ts'
 import { useSelection } from '../../../state/selection.ts'
 import { useVisibility } from '../../../state/visibility.ts'
 import { pixelDistance, type Lens, type Pixel } from '../../lens.ts'
-import type { Viewport } from '../../viewport.ts'
+import type { ToolViewport } from '../tool-viewport.ts'
 import type { Drag, Press } from '../pointer.ts'
 
 /** Between dabs, as a share of the radius. */
@@ -38,7 +38,7 @@ function beamAt(lens: Lens, pixel: Pixel, pixels: number): Beam {
 }
 
 /** Undefined when there is nothing to paint, which leaves the press to select something or to move the camera. */
-export function beginStroke(press: Press, viewport: Viewport): Drag | undefined {
+export function beginStroke(press: Press, viewport: ToolViewport): Drag | undefined {
   const [store, project, playback] = [useBrush(), useProject(), usePlayback()]
   const chosen = { ...store.settings }
   const brush: Brush = press.shift ? { ...chosen, mode: 'smooth' } : press.mod ? inverted(chosen) : chosen
@@ -89,7 +89,7 @@ export function beginStroke(press: Press, viewport: Viewport): Drag | undefined 
 }
 
 /** Selects the bone under the pointer, or else the one with the most weight there. */
-export function pickBone({ pixel }: Press, viewport: Viewport): void {
+export function pickBone({ pixel }: Press, viewport: ToolViewport): void {
   const id = viewport.bonesAt(pixel).at(0) ?? heaviestBoneAt(pixel, viewport.lens())
   if (id !== undefined) useSelection().select([{ kind: 'bone', id }])
 }

@@ -1,5 +1,5 @@
 import { Wrench } from '@lucide/vue'
-import { shallowRef, type Component } from 'vue'
+import { shallowRef } from 'vue'
 import { BEND_FIRST, beginFix, isBent, softShares } from '../../../../../shared/edit/weights/drag-to-fix.ts'
 import { boundMeshById } from '../../../../../shared/edit/weights/reweigh.ts'
 import { pointAt, subtract } from '../../../../../shared/math/vec3.ts'
@@ -21,7 +21,6 @@ import type { Drag } from '../pointer.ts'
 import type { Tool } from '../tool.ts'
 import { nearestVertex, type NearVertex } from '../vertices/screen-meshes.ts'
 import { endingWith, strokeGuide, weightDisplay } from './fix-guides.ts'
-import FixOptions from './FixOptions.vue'
 import { gradientTool } from './gradient-tool.ts'
 
 const GRAB_PIXELS = 32
@@ -78,7 +77,7 @@ const fixTool: Tool = {
   description: 'In a bent pose, drag a vertex to where it ought to be, and its weights are solved.',
   icon: Wrench,
   shortcut: 'U',
-  options: FixOptions as Component,
+  options: 'fix',
   display: weightDisplay('textured'),
   hint() {
     const meshes = useWeighting().meshes.filter(isBoundMesh)

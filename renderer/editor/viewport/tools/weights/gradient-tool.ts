@@ -1,5 +1,5 @@
 import { Blend } from '@lucide/vue'
-import { shallowRef, type Component } from 'vue'
+import { shallowRef } from 'vue'
 import { gradeWeights } from '../../../../../shared/edit/weights/gradient.ts'
 import type { Attachment } from '../../../../../shared/rig/attachment.ts'
 import type { Id } from '../../../../../shared/rig/id.ts'
@@ -14,7 +14,6 @@ import { editRig } from '../edit-drag.ts'
 import { circlePath, linePath } from '../handle.ts'
 import type { Tool } from '../tool.ts'
 import { endingWith, strokeGuide, weightDisplay } from './fix-guides.ts'
-import GradientOptions from './GradientOptions.vue'
 
 const SNAP_RADIANS = Math.PI / 12
 /** Half the length of the lines that mark the ends, in pixels. */
@@ -34,7 +33,7 @@ export const gradientTool: Tool = {
   description: "Drag a line along which the selected bone's weight fades from full to nothing.",
   icon: Blend,
   shortcut: 'Y',
-  options: GradientOptions as Component,
+  options: 'gradient',
   display: weightDisplay('weights'),
   hint: () => useWeightEdits().whyNoBone() ?? 'Drag from where the bone has all the weight to where it has none',
   beginDrag({ pixel: from }) {

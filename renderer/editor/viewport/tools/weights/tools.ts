@@ -1,5 +1,4 @@
 import { Paintbrush } from '@lucide/vue'
-import type { Component } from 'vue'
 import { formatShortcut } from '../../../commands/shortcuts.ts'
 import { useBrush } from '../../../state/brush.ts'
 import { useNotices } from '../../../state/notices.ts'
@@ -7,7 +6,6 @@ import { useWeighting } from '../../../state/weighting.ts'
 import type { Tool } from '../tool.ts'
 import { beginStroke, pickBone } from './brush-pointer.ts'
 import { paintRing } from './brush-ring.ts'
-import BrushOptions from './BrushOptions.vue'
 
 const brushTool: Tool = {
   id: 'weights',
@@ -15,7 +13,7 @@ const brushTool: Tool = {
   description: "Paint a bone's weights on the mesh, in any pose.",
   icon: Paintbrush,
   shortcut: 'G',
-  options: BrushOptions as Component,
+  options: 'brush',
   display: { shading: 'weights', overlays: { bones: true, capsules: false, anchors: false, edges: true, grid: true } },
   hint: () =>
     useBrush().obstacle ?? `Drag to paint. ${formatShortcut('Mod')} inverts, Shift smooths, Alt+click picks a bone`,

@@ -1,5 +1,4 @@
 import { Shapes } from '@lucide/vue'
-import type { Component } from 'vue'
 import { useSelection } from '../../../state/selection.ts'
 import { useZoning, type ZoneMode } from '../../../state/zoning.ts'
 import { capsuleHandles } from '../capsule-gizmo.ts'
@@ -8,7 +7,6 @@ import type { Tool } from '../tool.ts'
 import { paintZones } from './paint-zones.ts'
 import { whyNoNewAnchor, ZONES_DISPLAY } from './zone-actions.ts'
 import { clickZones, dragZones, pointSubject } from './zone-pointer.ts'
-import ZoneOptions from './ZoneOptions.vue'
 
 const HINTS: Record<ZoneMode, string> = {
   move: 'Click a bone to resize its capsule, or an anchor to move it',
@@ -24,7 +22,7 @@ const zonesTool: Tool = {
   icon: Shapes,
   shortcut: 'A',
   marksUncovered: true,
-  options: ZoneOptions as Component,
+  options: 'zone',
   display: ZONES_DISPLAY,
   hint() {
     const { mode, anchors } = useZoning()

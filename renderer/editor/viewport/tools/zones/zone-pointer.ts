@@ -20,7 +20,7 @@ import { useProject } from '../../../state/project.ts'
 import { useZoning } from '../../../state/zoning.ts'
 import { pixelDistance, type Pixel } from '../../lens.ts'
 import type { Stage } from '../../stage.ts'
-import type { Viewport } from '../../viewport.ts'
+import type { ToolViewport } from '../tool-viewport.ts'
 import { editRig } from '../edit-drag.ts'
 import { slideFreely } from '../move-gizmo.ts'
 import type { Drag, Press } from '../pointer.ts'
@@ -57,7 +57,7 @@ export function pointSubject(stage: Stage): Subject | undefined {
   )
 }
 
-export function clickZones({ pixel, mod, shift }: Press, viewport: Viewport): boolean {
+export function clickZones({ pixel, mod, shift }: Press, viewport: ToolViewport): boolean {
   const [zoning, stage] = [useZoning(), viewport.stage()]
   if (zoning.mode === 'draw' && !whyNoNewAnchor()) {
     const closes = [zoning.draft.at(0), zoning.draft.at(-1)].some(
@@ -90,7 +90,7 @@ export function clickZones({ pixel, mod, shift }: Press, viewport: Viewport): bo
   return hadPoints
 }
 
-export function dragZones({ pixel: origin, mod, shift }: Press, viewport: Viewport): Drag | undefined {
+export function dragZones({ pixel: origin, mod, shift }: Press, viewport: ToolViewport): Drag | undefined {
   const zoning = useZoning()
   if (zoning.anchors.length === 0 || zoning.mode === 'move' || zoning.mode === 'draw') return undefined
   usePlayback().pause()
