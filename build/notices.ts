@@ -29,22 +29,38 @@ export function collectBundled(files: Set<string>): Plugin {
   }
 }
 
+/** For scripts that users pass on: each begins with our licence and those of the packages in it. */
+export const licenceBanner: Plugin = {
+  name: 'licence-banner',
+  async generateBundle(_options, bundle) {
+    const own = `Sinew\n\n${(await readFile(join(ROOT, 'LICENSE'), 'utf8')).trim()}`
+    for (const chunk of Object.values(bundle).filter((output) => output.type === 'chunk')) {
+      const sections = await sectionsFor(chunk.moduleIds.map((id) => id.replaceAll('\\', '/')))
+      chunk.code = `/*! ${[own, ...sections].join('\n\n').replaceAll('*/', '* /')}\n*/\n${chunk.code}`
+    }
+  },
+}
+
 export async function writeNotices(bundled: Iterable<string>): Promise<void> {
   await writeFile(join(OUT, NOTICES_NAME), await noticesFor(bundled))
 }
 
 /** The licences of the packages that these files come from. Paths have forward slashes. */
 export async function noticesFor(bundled: Iterable<string>): Promise<string> {
+  const apache = await readFile(join(import.meta.dirname, 'package', `${APACHE}.txt`), 'utf8')
+  return [
+    'Sinew holds code, fonts and icons from the packages below, each under its own licence.',
+    ...(await sectionsFor(bundled)),
+    `The Apache License, to which some of these refer\n${apache}`,
+  ].join(`\n\n${RULE}\n`)
+}
+
+async function sectionsFor(bundled: Iterable<string>): Promise<string[]> {
   const packages = groupBy([...bundled].sort(), (file) => PACKAGE_FOLDER.exec(file)?.[0])
   const sections = await Promise.all(
     [...packages].flatMap(([folder, files]) => (folder ? [noticeOf(folder, files)] : [])),
   )
-  const apache = await readFile(join(import.meta.dirname, 'package', `${APACHE}.txt`), 'utf8')
-  return [
-    'Sinew holds code, fonts and icons from the packages below, each under its own licence.',
-    ...new Set(sections.sort()),
-    `The Apache License, to which some of these refer\n${apache}`,
-  ].join(`\n\n${RULE}\n`)
+  return [...new Set(sections.sort())]
 }
 
 async function noticeOf(folder: string, files: readonly string[]): Promise<string> {

@@ -2,6 +2,7 @@ import { join } from 'node:path'
 import type { InlineConfig, LibraryOptions } from 'vite'
 import { PAGE_SCRIPT, PLAYER_SCRIPT } from '../shared/formats/html/embed.ts'
 import { OUT, ROOT } from './folders.js'
+import { licenceBanner } from './notices.ts'
 import { slimThree } from './slim-three.ts'
 
 const SOURCE = join(ROOT, 'renderer', 'player')
@@ -11,7 +12,7 @@ function playerConfig(entry: string, lib: Omit<LibraryOptions, 'entry'>, sharesT
   return {
     root: ROOT,
     publicDir: false,
-    plugins: sharesThree ? [] : [slimThree],
+    plugins: sharesThree ? [licenceBanner] : [slimThree, licenceBanner],
     build: {
       outDir: join(OUT, 'player'),
       emptyOutDir: false,

@@ -65,7 +65,9 @@ export class Stage {
 
   /** The picture is opaque, so that multiplied and additive art has something to blend with. */
   readonly matchBackdrop = (): void => {
-    this.renderer.setClearColor(getComputedStyle(document.body).backgroundColor)
+    // As "#rrggbb". The page's copy of three.js reads no CSS colours.
+    const backdrop = getComputedStyle(document.body).getPropertyValue('--backdrop')
+    this.renderer.setClearColor(parseInt(backdrop.trim().slice(1), 16))
     this.redraw()
   }
 
