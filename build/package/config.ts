@@ -3,7 +3,7 @@ import type { Configuration } from 'electron-builder'
 import { APP_ID } from '../../electron/main/app-id.ts'
 import manifest from '../../package.json' with { type: 'json' }
 import { PROJECT_EXTENSION } from '../../shared/formats/file-types.ts'
-import { NOTICES_NAME, OUT, ROOT } from '../folders.js'
+import { NOTICES_NAME, OUT, RELEASE, ROOT } from '../folders.js'
 
 const HOLDER = 'The Sinew contributors'
 
@@ -13,8 +13,6 @@ const MAINTAINER_MAIL = 'nobody@sinew.invalid'
 
 /** Other programs' files. Only macOS lets an app offer to open one without a bid to become its default. */
 const OTHERS_EXTENSIONS = ['mqo', 'mqoz', 'glb', 'gltf', 'fbx', 'skel']
-
-export const RELEASE: string = join(ROOT, 'release')
 
 /** A new object each time, since electron-builder changes what it is given. */
 export function installerConfig(): Configuration {

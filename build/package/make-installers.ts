@@ -3,9 +3,9 @@
 import { parseArgs } from 'node:util'
 import { build } from 'electron-builder'
 import { messageOf } from '../../shared/base/errors.ts'
-import { ROOT } from '../folders.js'
+import { RELEASE, ROOT } from '../folders.js'
 import { ensureBuilt } from '../run.js'
-import { installerConfig, RELEASE } from './config.ts'
+import { installerConfig } from './config.ts'
 
 try {
   const { dir } = parseArgs({ options: { dir: { type: 'boolean' } } }).values

@@ -28,7 +28,7 @@ declare global {
 
 /** The element in the page that has this `identifier`. */
 export function getSkeleton(identifier: string): SinewRig | null {
-  const hosts = inOrder().map(({ host }) => host as SinewRig)
+  const hosts = inOrder().flatMap(({ host }) => (host instanceof SinewRig ? host : []))
   return hosts.find((host) => host.identifier === identifier) ?? null
 }
 
@@ -39,7 +39,7 @@ export function createSkeleton(options: RigOptions): SinewRig {
   return element
 }
 
-if (globalThis.customElements && !customElements.get('sinew-rig')) {
+if ('customElements' in globalThis && !customElements.get('sinew-rig')) {
   customElements.define('sinew-overlay', SinewOverlay)
   customElements.define('sinew-rig', SinewRig)
 }

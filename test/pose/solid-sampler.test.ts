@@ -29,7 +29,8 @@ it('reads 3D keys as the plain functions do, playing, looping and jumping', () =
     for (let frame = 0; frame < 80; frame++) {
       blend.time = dice.chance(0.1) ? dice.between(-1, 3) : (frame / 16) % 2
       sampler.sample(blend, found)
-      for (const { keys, size, at } of timelines) (size === 4 ? sampleRotation : sampleKeys)(keys, blend.time, wanted, at)
+      for (const { keys, size, at } of timelines)
+        (size === 4 ? sampleRotation : sampleKeys)(keys, blend.time, wanted, at)
       worst = Math.max(worst, ...found.map((value, at) => Math.abs(value - wanted[at])))
     }
     expect(worst, `seed ${seed}`).toBeLessThan(1e-6)

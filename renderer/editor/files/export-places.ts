@@ -109,7 +109,12 @@ async function findSkeleton(path: string): Promise<Origin | undefined> {
 /** Asks for what the settings need and the editor cannot reach. False when the user backs out. */
 export async function locateInputs({ output, look, skipAtlas, skeletons = [] }: ExportPreset): Promise<boolean> {
   const { features, spineVersions } = formatOf(output, useProject().rig.space)
-  if (look !== undefined && features.includes('atlas') && !(skipAtlas && spineVersions.length > 0) && !(await findLook(look))) {
+  if (
+    look !== undefined &&
+    features.includes('atlas') &&
+    !(skipAtlas && spineVersions.length > 0) &&
+    !(await findLook(look))
+  ) {
     if ((await chooseLook(look)) === undefined) return false
   }
   for (const { file } of features.includes('skeletons') ? skeletons : []) {

@@ -56,7 +56,7 @@ export class Files {
 
 function urlOf(path: string): string {
   try {
-    return new URL(path, globalThis.document?.baseURI ?? location.href).href
+    return new URL(path, 'document' in globalThis ? document.baseURI : location.href).href
   } catch {
     return path
   }

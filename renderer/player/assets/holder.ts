@@ -11,11 +11,11 @@ export class Holder {
   private readonly held = new Map<Entry, unknown>()
   private isReleased = false
 
-  hold<T>(key: unknown, make: () => Promise<T>, free?: (value: T) => void): Promise<T> {
+  hold<T>(key: unknown, make: () => T | Promise<T>, free?: (value: T) => void): Promise<T> {
     if (this.isReleased) return Promise.reject(new DOMException('The rig was disposed of.', 'AbortError'))
     let entry = entries.get(key)
     if (!entry) {
-      const value = make()
+      const value = new Promise<T>((resolve) => resolve(make()))
       const made: Entry = { value, holders: new Set(), free: () => void value.then(free, () => {}) }
       // A failure is not remembered, so that the next to ask tries again.
       value.catch(() => forget(key, made))

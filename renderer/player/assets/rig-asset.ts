@@ -55,8 +55,8 @@ export class RigAsset implements ArtSource, TextureSource {
         atlasPath ? files.read(atlasPath) : undefined,
       ])
       const key = JSON.stringify([idOf(skeleton), atlas && idOf(atlas), jsonSkeletonKey])
-      const read = await holder.hold(key, async () => readPlayable(skeleton, atlas, jsonSkeletonKey))
-      const scaled = await holder.hold(key + scale, async () => ({ ...read, rig: scaleRig(read.rig, scale) }))
+      const read = await holder.hold(key, () => readPlayable(skeleton, atlas, jsonSkeletonKey))
+      const scaled = await holder.hold(`${key} ${scale}`, () => ({ ...read, rig: scaleRig(read.rig, scale) }))
       return new RigAsset(scaled, files, atlasPath || skeletonPath)
     } catch (error) {
       holder.release()

@@ -1,5 +1,5 @@
 /** Lets a server import the module, though only a page can use it. */
-export const BaseElement: typeof HTMLElement = globalThis.HTMLElement ?? class {}
+export const BaseElement: typeof HTMLElement = 'HTMLElement' in globalThis ? HTMLElement : (Object as never)
 
 const sheets = new Map<string, CSSStyleSheet>()
 
@@ -17,4 +17,10 @@ export function shadowWith(host: HTMLElement, css: string): ShadowRoot {
 export function parentOf({ parentNode }: Element): HTMLElement | null {
   const parent = parentNode instanceof ShadowRoot ? parentNode.host : parentNode
   return parent instanceof HTMLElement ? parent : null
+}
+
+/** Safari has `checkVisibility` only from 17.4. */
+export function isVisible(element: Element): boolean {
+  const { checkVisibility } = element as Partial<Element>
+  return checkVisibility?.call(element, { visibilityProperty: true }) ?? element.getClientRects().length > 0
 }

@@ -38,7 +38,7 @@ export class SinewOverlay extends BaseElement {
     const overlay = known?.isAutomatic ? known : new SinewOverlay()
     overlay.isAutomatic = true
     if (id) overlay.overlayId = id
-    return (document.body ?? document.documentElement).appendChild(overlay)
+    return (document.querySelector('body') ?? document.documentElement).appendChild(overlay)
   }
 
   get overlayId(): string {

@@ -4,7 +4,7 @@ import type { Skeleton } from '../script/skeleton.ts'
 import { Physics } from '../script/values.ts'
 import type { Actor } from './actor.ts'
 import { paintDebug } from './debug-marks.ts'
-import { parentOf } from './dom.ts'
+import { isVisible, parentOf } from './dom.ts'
 import { carriedBy, Followers } from './followers.ts'
 import type { Performer } from './frames.ts'
 import { Framing, isOnSurface } from './framing.ts'
@@ -72,7 +72,10 @@ export class Performance<Owner extends Host> implements Performer {
     if (actor && (isShown || settings.offscreen !== 'pause'))
       this.step(actor, delta, isShown || settings.offscreen === 'pose')
     // A hook or a listener may have disposed of it.
-    if (!actor || !isPlaced || loading.isDisposed) return followers.hideAll()
+    if (!actor || !isPlaced || loading.isDisposed) {
+      followers.hideAll()
+      return
+    }
     followers.place(actor, framing, overlay)
     if (!isShown) return
     const painter = overlay.openPainter()
@@ -101,7 +104,10 @@ export class Performance<Owner extends Host> implements Performer {
 
   private step({ skeleton, state }: Actor, delta: number, poses: boolean): void {
     const { host } = this
-    if (host.update) return host.update(delta, skeleton, state)
+    if (host.update) {
+      host.update(delta, skeleton, state)
+      return
+    }
     state.update(delta)
     // Queues and events move on only as the tracks are applied.
     state.apply()
@@ -124,7 +130,7 @@ export class Performance<Owner extends Host> implements Performer {
     framing.setBox(rect, surface)
     const { density } = surface
     const size = carried && { width: host.offsetWidth * density, height: host.offsetHeight * density }
-    const isRendered = host.checkVisibility?.({ visibilityProperty: true }) ?? host.getClientRects().length > 0
+    const isRendered = isVisible(host)
     const isPlaced = isRendered && actor !== undefined && framing.place(actor, settings, density, size)
     const reachesIn = isPlaced && !settings.clip && isOnSurface(framing.area, surface)
     this.isOnScreen =

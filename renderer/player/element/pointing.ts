@@ -132,8 +132,8 @@ export class Pointing implements PointerTarget {
 
 function isBackdrop(event: Event, box: Element): boolean {
   const path = event.composedPath()
-  const inner = path.slice(0, path.indexOf(box) + 1) as Element[]
-  return inner.length > 0 && !inner.some((node) => node.matches?.('a, button, input, label, select, textarea'))
+  const inner = path.slice(0, path.indexOf(box) + 1).filter((node) => node instanceof Element)
+  return inner.length > 0 && !inner.some((node) => node.matches('a, button, input, label, select, textarea'))
 }
 
 function encloses(polygon: readonly Point[], { x, y }: Point): boolean {

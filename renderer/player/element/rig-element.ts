@@ -56,8 +56,8 @@ export class SinewRig extends SettingsElement {
   }
 
   /** Frameworks set a property in place of the attribute of its name. */
-  set skeleton(path: string | undefined) {
-    this.skeletonPath = path
+  set skeleton(path: Skeleton | string | undefined) {
+    if (typeof path !== 'object') this.skeletonPath = path
   }
 
   get state(): AnimationState | undefined {
@@ -69,7 +69,8 @@ export class SinewRig extends SettingsElement {
     return this.actor?.bounds
   }
 
-  set bounds({ x, y, width, height }: Bounds) {
+  set bounds(bounds: Bounds | undefined) {
+    const { x, y, width, height } = bounds ?? {}
     Object.assign(this, { boundsX: x, boundsY: y, boundsWidth: width, boundsHeight: height })
   }
 
@@ -207,10 +208,11 @@ export class SinewRig extends SettingsElement {
     return framing.toSkeleton(this.actor?.camera, point)
   }
 
-  private nameOf(slot: SlotReference): string {
+  private nameOf(slot: SlotReference | null): string {
     const slots = this.actor?.asset.rig.slots
     if (!slots) throw new UserError('The rig has no slots yet. Wait for whenReady.')
-    const name = typeof slot === 'number' ? slots[slot]?.name : typeof slot === 'string' ? slot : slot?.data.name
-    return byName(slots, name ?? String(slot), 'slot').name
+    const name =
+      typeof slot === 'number' ? (slots.at(slot)?.name ?? slot) : typeof slot === 'string' ? slot : slot?.data.name
+    return byName(slots, String(name), 'slot').name
   }
 }

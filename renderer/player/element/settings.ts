@@ -57,10 +57,13 @@ export interface Settings {
 
 export type Setting = keyof Settings
 
-/** Takes an attribute's text or a property's value. It calls `refuse` with what it would have taken. */
-type Reader<T> = (value: unknown, refuse: (wanted: string) => never) => T
+/** What a page may set. Any other value is read as its text. */
+type Given = string | number | boolean | readonly (string | number)[] | null | undefined
 
-const isAbsent = (value: unknown): value is null | undefined => value === undefined || value === null
+/** Takes an attribute's text or a property's value. It calls `refuse` with what it would have taken. */
+type Reader<T> = (value: Given, refuse: (wanted: string) => never) => T
+
+const isAbsent = (value: Given): value is null | undefined => value === undefined || value === null
 const text: Reader<string | undefined> = (value) => (isAbsent(value) || value === '' ? undefined : String(value))
 const flag: Reader<boolean> = (value) => value === '' || (Boolean(value) && value !== 'false')
 
@@ -107,7 +110,11 @@ const READERS: { readonly [Key in Setting]: Reader<Settings[Key]> } = {
   assetLoader: (value) => (typeof value === 'function' ? (value as AssetLoader) : undefined),
   scale: number(1, Number.MIN_VALUE),
   animation: text,
-  animations: (value, refuse) => (value && parseSequence(String(value)) ? text(value, refuse) : undefined),
+  animations: (value) => {
+    if (!value) return undefined
+    parseSequence(String(value))
+    return String(value)
+  },
   skin: names,
   defaultMix: number(0, 0),
   paused: flag,
@@ -156,7 +163,7 @@ export function attributeOf(key: Setting): string {
 
 /** Throws a `UserError` for a value that the setting cannot have. Null gives the default. */
 export function readSetting<Key extends Setting>(key: Key, value: unknown): Settings[Key] {
-  return READERS[key](value, (wanted) => {
+  return READERS[key](value as Given, (wanted) => {
     throw new UserError(`"${attributeOf(key)}" should be ${wanted}, not "${String(value).slice(0, 40)}".`)
   })
 }

@@ -20,9 +20,14 @@ export function listenForGestures(stage: HTMLElement, view: View, changed: () =>
     const other = [...pointers.values()].find((one) => one !== event)
     const [x, y] = [event.clientX - before.clientX, event.clientY - before.clientY]
     if (other) {
-      const spanTo = (one: PointerEvent): number => Math.hypot(one.clientX - other.clientX, one.clientY - other.clientY) || 1
+      const spanTo = (one: PointerEvent): number =>
+        Math.hypot(one.clientX - other.clientX, one.clientY - other.clientY) || 1
       view.drag(x / 2, y / 2, true)
-      view.magnify(spanTo(event) / spanTo(before), (event.clientX + other.clientX) / 2, (event.clientY + other.clientY) / 2)
+      view.magnify(
+        spanTo(event) / spanTo(before),
+        (event.clientX + other.clientX) / 2,
+        (event.clientY + other.clientY) / 2,
+      )
     } else view.drag(x, y, event.shiftKey || event.buttons > 1)
     changed()
   })

@@ -10,7 +10,9 @@ export function connectPickers(stage: Stage, rig: Rig): void {
   for (const { name } of rig.animations) animations.add(new Option(name, name))
   animations.add(new Option('Setup pose', ''))
   animations.selectedIndex = [...rig.animations, null].indexOf(stage.playback.animation)
-  animations.addEventListener('change', () => stage.show(rig.animations.at(animations.selectedIndex) ?? null, stage.skins))
+  animations.addEventListener('change', () =>
+    stage.show(rig.animations.at(animations.selectedIndex) ?? null, stage.skins),
+  )
 
   const speeds = part('select', 'speed')
   for (const speed of SPEEDS) speeds.add(new Option(`${speed}×`, String(speed), false, speed === 1))

@@ -60,7 +60,10 @@ export class View {
   magnify(factor: number, x: number = this.middle.x, y: number = this.middle.y): void {
     const zoom = THREE.MathUtils.clamp(this.zoom * factor, ...ZOOMS)
     const pivot = new THREE.Vector2(x, y).sub(this.middle)
-    this.pan.sub(pivot).multiplyScalar(zoom / this.zoom).add(pivot)
+    this.pan
+      .sub(pivot)
+      .multiplyScalar(zoom / this.zoom)
+      .add(pivot)
     this.zoom = zoom
   }
 

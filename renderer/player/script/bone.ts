@@ -63,8 +63,8 @@ export class Bone extends LocalValues {
 
   /** The kind of bone that has the local values of this space. */
   static of(space: Space): typeof Bone {
-    const Kind = class extends Bone {}
-    const { prototype } = Kind as typeof Bone
+    const Kind: typeof Bone = class extends Bone {}
+    const { prototype } = Kind
     // prettier-ignore
     defineNumbers(prototype, LOCALS[space], (bone) => bone.posed.poser.locals, (bone) => bone.index * LOCAL_SIZE)
     // prettier-ignore

@@ -12,7 +12,10 @@ const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsaf
 /** One page that plays from disk. `runtime` is a .rig with its pages inside, and `script` the built `PAGE_SCRIPT`. */
 export function writeHtml(fileName: string, runtime: Uint8Array, script: Uint8Array): Uint8Array {
   if (runtime.length > MOST_BYTES) {
-    throw new FileError(fileName, 'The rig and its images are past the limit of 256 MiB for one page. Export a .rig instead.')
+    throw new FileError(
+      fileName,
+      'The rig and its images are past the limit of 256 MiB for one page. Export a .rig instead.',
+    )
   }
   // Either would change where the parser ends the script. They can stand only in strings, patterns and comments.
   const code = new TextDecoder().decode(script).replace(/<(?=\/script|!--)/gi, '\\x3c')

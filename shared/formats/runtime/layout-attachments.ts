@@ -36,9 +36,9 @@ const positions = codec<Float32Array>(
   },
   (output, values) => {
     output.whole(values.length / 3)
-    if (output.space === '3d') return output.array(values, 3)
-    const flat = values.filter((_, at) => at % 3 !== 2)
-    output.array(flat, 2)
+    const axes = output.space === '3d' ? 3 : 2
+    const kept = axes === 3 ? values : values.filter((_, at) => at % 3 !== 2)
+    output.array(kept, axes)
   },
 )
 

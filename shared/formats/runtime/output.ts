@@ -68,7 +68,10 @@ export class Output {
     const strides = divisor < 0 ? [] : stride < values.length ? [0, stride] : [0]
     const packings = strides.map((one) => pack(values, divisor, one))
     const best = minBy(packings, ({ length }) => length)
-    if (best && best.length <= values.length * 4) return this.lanes[lane].append(best)
+    if (best && best.length <= values.length * 4) {
+      this.lanes[lane].append(best)
+      return
+    }
     this.whole(wire.FLOAT_ARRAY, lane)
     for (let at = 0; at < values.length; at++) this.float(values[at])
   }

@@ -40,6 +40,8 @@ describe('version 1 of .rig', () => {
       ...[PHYSICS_SETTINGS, POSITION_MODES, ROTATE_MODES, SCALE_Y_MODES, SPACING_MODES],
       constraints.TRANSFORM_PROPERTIES,
     ]
-    expect(createHash('sha256').update(JSON.stringify(lists)).digest('hex').slice(0, 12)).toMatchInlineSnapshot(`"7d15bdba1571"`)
+    expect(createHash('sha256').update(JSON.stringify(lists)).digest('hex').slice(0, 12)).toMatchInlineSnapshot(
+      `"7d15bdba1571"`,
+    )
   })
 })

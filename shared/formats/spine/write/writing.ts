@@ -122,6 +122,7 @@ function longestRising(values: readonly number[]): Set<number> {
     ends[length] = value
   }
   const rising = new Set<number>()
-  for (let value = ends.at(-1); value !== undefined; value = before.get(value)) rising.add(value)
+  let value: number | undefined = ends.at(-1)
+  for (; value !== undefined; value = before.get(value)) rising.add(value)
   return rising
 }

@@ -76,7 +76,9 @@ function bake(rig: Rig, due: readonly Constraint[], mustGo: boolean, target: Tar
   }
   target.warnings.push(...baked.warnings)
   if (ofKinds(rig.constraints, 'physics').some(isGone))
-    target.warnings.push('Baked physics starts from rest in each animation, and does not feel the game move the skeleton.')
+    target.warnings.push(
+      'Baked physics starts from rest in each animation, and does not feel the game move the skeleton.',
+    )
   return withEffectiveTimelines(mustGo ? sweep(baked.rig, new Set(constraints)) : baked.rig)
 }
 
