@@ -41,7 +41,7 @@ class Limb {
     if (x * x <= distance * distance) {
       this.tipX = x
       this.tipY = Math.sqrt(distance * distance - x * x)
-      this.elbow = Math.atan2(this.tipY / across, (x - upperLength) / along)
+      this.elbow = Math.atan2(this.tipY * along, (x - upperLength) * across)
       return
     }
     // Out of reach: take the ellipse's nearest or farthest point.
