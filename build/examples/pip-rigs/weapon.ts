@@ -60,7 +60,7 @@ const IN_STUMP = axe(REST, -10)
 const REACHING: Pose = { ...arm('L', 35, 60), ...arm('R', 35, 60) }
 const BRACED: Pose = { ...REACHING, ...foot('L', 6), ...foot('R', -4) }
 const READY: Pose = { ...BRACED, ...trunk(0, -2, 0, 18), ...axe([7, 76, 27], 30, 66) }
-const WOUND_UP: Pose = { ...BRACED, ...trunk(-3, -2, -10, 24, 8), ...axe([16, 86, 23], 48, 88) }
+const WOUND_UP: Pose = { ...BRACED, ...trunk(-3, -2, -10, 24, 8), ...axe([10, 78, 24], 46, 80) }
 
 const TAKE_HOLD: readonly KeyPose[] = [
   [0, { ...STAND, ...IN_STUMP }],
@@ -86,7 +86,7 @@ const SWING: readonly KeyPose[] = [
 
 function flight(frames: number): Pose {
   const rise = 24 - 26 * frames
-  const middle: Vec3 = [8 + frames, 100 + 9 * frames - 0.45 * frames ** 2, 74 + 12 * frames]
+  const middle: Vec3 = [8 + frames, 96 + 9 * frames - 0.45 * frames ** 2, 74 + 12 * frames]
   return axe(subtract(middle, rotateVector(quatFromEuler([-rise, 8, 0]), BALANCE)), rise, 8)
 }
 
@@ -94,9 +94,9 @@ const THROW: readonly KeyPose[] = [
   [0, READY],
   [9, WOUND_UP],
   [12, WOUND_UP],
-  [15, { ...trunk(2, -3, 6, 0, -12), ...arm('L', 65, 45), ...arm('R', 65, 45) }],
+  [15, { ...trunk(2, -3, 6, 0, -12), ...arm('L', 55, 50), ...arm('R', 55, 50) }],
   ...steps(22, (index): KeyPose => [15 + index, flight(index)]),
-  [20, { ...trunk(4, -5, 16, -6, -18), ...arm('L', 80, 20), ...arm('R', 80, 20) }],
+  [20, { ...trunk(4, -5, 16, -6, -18), ...arm('L', 66, 30), ...arm('R', 66, 30) }],
   [27, { ...trunk(3, -4, 10, -2, 10), ...arm('L', 40, 26), ...arm('R', 36, 26) }],
   [36, { ...trunk(0, -2, 0), ...arm('L', 6, 18), ...arm('R', 6, 18) }],
 ]
