@@ -19,6 +19,7 @@ const NAMES = [
   'export',
   'editor-start',
   'rig-size',
+  'player',
 ]
 
 const wanted = process.argv.slice(2)

@@ -100,6 +100,8 @@ export class Painter {
     if (canvas.width !== width || canvas.height !== height) renderer.setSize(width, height, false)
     this.flatCamera.projectionMatrix.makeScale(2 / width, 2 / height, 0)
     renderer.setScissorTest(false)
+    // A new or restored context would clear to black until its first render.
+    renderer.setClearAlpha(0)
     renderer.clear()
     this.hasBegun = true
   }

@@ -1,6 +1,7 @@
 // Rigs of plain colours, whose every pixel can be worked out.
 
-import { exportRig } from '../../../../shared/formats/export/export-rig.ts'
+import { writeFile } from 'node:fs/promises'
+import { join } from 'node:path'
 import { checkedRig } from '../../../../shared/rig/integrity.ts'
 import { PLAIN_MATERIAL } from '../../../../shared/rig/material.ts'
 import { armRig, boneAlongX, firstMesh } from '../../../support/arm-rig.ts'
@@ -17,6 +18,9 @@ export const COLORS = {
   white: [255, 255, 255],
   black: [0, 0, 0],
 }
+
+/** Smoothing would fade the outer half of a texel into an export's padding, and these texels are large. */
+export const HARD_EDGES = { atlas: { filter: 'nearest' } } as const
 
 const PAGES = { 'blocks.png': ['red', 'yellow', 'magenta'], 'green.png': ['green'], 'blue.png': ['blue'] }
 
@@ -85,21 +89,24 @@ export function blockFiles(): Record<string, string | Uint8Array> {
   return { 'blocks.json': JSON.stringify(BLOCKS), 'blocks.atlas': atlas.join('\n'), ...Object.fromEntries(images) }
 }
 
+/** Gives the skeleton's path. */
+export async function writeBlocks(folder: string): Promise<string> {
+  for (const [name, contents] of Object.entries(blockFiles())) await writeFile(join(folder, name), contents)
+  return join(folder, 'blocks.json')
+}
+
 /**
  * `armRig`, unlit and red: a tube from 0 to 20 along X. The IK "ik" would point it up, and the physics "swing lower"
  * would swing its outer half, but both have a mix of 0.
  */
-export async function armFile(look = {}): Promise<Uint8Array> {
+export function armIn3d() {
   const arm = armRig()
   const mesh = firstMesh(arm)
-  const rig = checkedRig({
+  return checkedRig({
     ...arm,
     bones: [...arm.bones, boneAlongX('target', null, [0, 30, 0])],
     attachments: [{ ...mesh, parts: [{ ...mesh.parts[0], material: 'red' }] }],
-    materials: [
-      { ...PLAIN_MATERIAL, id: 'red', name: 'red', color: [1, 0, 0, 1], unlit: true, doubleSided: true, ...look },
-    ],
+    materials: [{ ...PLAIN_MATERIAL, id: 'red', name: 'red', color: [1, 0, 0, 1], unlit: true, doubleSided: true }],
     constraints: [ik(['upper'], { mix: 0 }), swing('lower', { mix: 0 })],
   })
-  return (await exportRig(rig, 'arm.rig', {})).files[0].bytes
 }

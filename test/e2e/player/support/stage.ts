@@ -1,14 +1,18 @@
 import type { Page } from '@playwright/test'
+import { exportRig } from '../../../../shared/formats/export/export-rig.ts'
 import { test as base } from '../../support/base.ts'
-import { armFile, blockFiles } from './blocks.ts'
+import { armIn3d, blockFiles } from './blocks.ts'
 import { Picture } from './picture.ts'
 import { serveSite, type Site } from './site.ts'
 
 export const OUR_SCRIPT = '<script src="player/sinew-player.js"></script>'
 export const BLOCKS_DATA = 'skeleton="art/blocks.json" atlas="art/blocks.atlas"'
 
+/** The default box, which the blocks' body fills. */
+export const BODY = [100, 100, 200, 100]
+
 /** A box on the page with a rig in it. By default the blocks are then at their own size, with the origin at (150, 200). */
-export function boxed(attributes = '', [left, top, width, height] = [100, 100, 200, 100], data = BLOCKS_DATA): string {
+export function boxed(attributes = '', [left, top, width, height] = BODY, data = BLOCKS_DATA): string {
   const style = `position: absolute; left: ${left}px; top: ${top}px; width: ${width}px; height: ${height}px`
   return `<div style="${style}"><sinew-rig ${data} ${attributes}></sinew-rig></div>`
 }
@@ -91,7 +95,7 @@ export const test = base.extend<{ stage: Stage }, { site: Site }>({
     async ({}, use) => {
       const site = await serveSite()
       for (const [name, contents] of Object.entries(blockFiles())) site.files.set(`art/${name}`, contents)
-      site.files.set('arm.rig', await armFile())
+      site.files.set('arm.rig', (await exportRig(armIn3d(), 'arm.rig')).files[0].bytes)
       await use(site)
       site.close()
     },
