@@ -58,9 +58,11 @@ test('a Mikoto model is opened, posed, played, saved, reopened and exported', as
   })
 
   await test.step('exported, it moves the same way in three.js', async () => {
-    desktop.answerSaveDialog('work/pip.glb')
+    const dialog = page.getByRole('dialog', { name: 'Export' })
     await editor.button('Export').click()
-    await expect(page.getByText('Exported pip.glb.')).toBeVisible()
+    desktop.answerOpenDialog(['work'])
+    await dialog.getByRole('button', { name: 'Export', exact: true }).click()
+    await expect(dialog.getByRole('status')).toContainText('moves as the project does')
     const rig = await readProject(join(folder, 'work/pip.sinew'))
     const glb = new Uint8Array(await readFile(join(folder, 'work/pip.glb')))
     expect((await validateGltf(glb)).errors).toEqual([])
