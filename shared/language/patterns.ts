@@ -41,10 +41,12 @@ export function fillingsOf({ words, kinds }: Pattern, text: string): string[][] 
     const next = words[index + 1]
     const isLast = index === kinds.length - 1
     const isQuoted = words[index].endsWith('"') && next.startsWith('"')
+    // A hole that no space sets apart holds an optional clause.
+    const isOptional = index > 0 ? !words[index].endsWith(' ') : words[0] === '' && /^[a-z]/i.test(next)
     let to = isLast ? text.length - next.length : text.indexOf(next, from)
     for (; to >= from && to <= text.length && tries-- > 0 && fillings.length < MOST_FILLINGS;) {
       const hole = text.slice(from, to)
-      if (kinds[index] === 'number' ? NUMBER.test(hole) : isWhole(hole, isQuoted)) {
+      if (kinds[index] === 'number' ? NUMBER.test(hole) : hole === '' ? isOptional : isWhole(hole, isQuoted)) {
         if (isLast) fillings.push([...holes, hole])
         else fill([...holes, hole], to + next.length)
       }
@@ -60,5 +62,5 @@ export function fillingsOf({ words, kinds }: Pattern, text: string): string[][] 
 function isWhole(hole: string, isQuoted: boolean): boolean {
   const countOf = (sign: string): number => hole.split(sign).length - 1
   if (countOf(NAME_START) !== countOf(NAME_END)) return false
-  return isQuoted ? !/"[ ,.:;].*"/.test(hole) : countOf('"') % 2 === 0 && hole !== ''
+  return isQuoted ? !/"[ ,.:;].*"/.test(hole) : countOf('"') % 2 === 0
 }
