@@ -29,9 +29,15 @@ const copyPlayer: Plugin = {
   },
 }
 
-/** glTF-Transform and Draco mention Node's modules, on paths that a page never takes. */
+const HARMLESS_WARNINGS: readonly RegExp[] = [
+  // They mention Node's modules, on paths that a page never takes.
+  /externalized for browser.*(@gltf-transform|draco3dgltf)/,
+  // The worker holds these from the start, so that saving needs nothing more from a server that may have stopped.
+  /(read|write)-project\.ts is dynamically imported.*file\.worker\.ts/,
+]
+
 const onLog: Rolldown.InputOptions['onLog'] = (level, log, report) => {
-  if (!/externalized for browser.*(@gltf-transform|draco3dgltf)/.test(log.message)) report(level, log)
+  if (!HARMLESS_WARNINGS.some((warning) => warning.test(log.message))) report(level, log)
 }
 
 export const editorConfig: InlineConfig = {

@@ -107,7 +107,7 @@ const READERS: { readonly [Key in Setting]: Reader<Settings[Key]> } = {
   atlasPath: text,
   rawData,
   jsonSkeletonKey: text,
-  assetLoader: (value) => (typeof value === 'function' ? (value as AssetLoader) : undefined),
+  assetLoader: (value) => (typeof value === 'function' ? value : undefined),
   scale: number(1, Number.MIN_VALUE),
   animation: text,
   animations: (value) => {
