@@ -32,6 +32,11 @@ export class RigView extends THREE.Group {
     this.add(this.sprites)
   }
 
+  /** Whether a 3D mesh that was shown still lacks a texture that is on its way. */
+  get awaitsTextures(): boolean {
+    return this.textures.isDecoding
+  }
+
   /** For a 2D rig. `slots` is the poser's latest `skin`, or a part of it. */
   showSprites({ rig }: Poser, slots: readonly SkinnedSlot[], recolor?: Recolor): void {
     this.sprites.visible = true

@@ -24,6 +24,7 @@ export interface TextureSource {
 
 interface Entry {
   bitmap: ImageBitmap | undefined
+  isDamaged?: boolean
   readonly textures: Map<string, THREE.Texture>
 }
 
@@ -43,6 +44,10 @@ export class Textures implements TextureSource {
     const texture = textures.get(key) ?? createTexture(bitmap, sampling)
     textures.set(key, texture)
     return texture
+  }
+
+  get isDecoding(): boolean {
+    return [...this.entries.values()].some(({ bitmap, isDamaged }) => !bitmap && !isDamaged)
   }
 
   prepare(image: Image): void {
@@ -76,7 +81,10 @@ export class Textures implements TextureSource {
         entry.bitmap = bitmap
         this.listeners.onLoad()
       },
-      () => this.listeners.onError(image),
+      () => {
+        entry.isDamaged = true
+        this.listeners.onError(image)
+      },
     )
     return entry
   }

@@ -1,4 +1,5 @@
 import { Inflate } from 'fflate'
+import { crc32 } from '../base/crc32.ts'
 import { FileError } from '../base/errors.ts'
 import { LIMITS, OVER_LIMIT } from '../base/limits.ts'
 import { pathParts } from '../base/paths.ts'
@@ -124,16 +125,4 @@ function unpackEntry(entry: Entry, bytes: Uint8Array, view: DataView): Uint8Arra
     inflater.push(packed.subarray(at, at + STEP_BYTES), at + STEP_BYTES >= packed.length)
   }
   return length === size ? content : undefined
-}
-
-const CRC_TABLE = new Int32Array(256).map((_, byte) => {
-  let value = byte
-  for (let bit = 0; bit < 8; bit++) value = value & 1 ? 0xedb88320 ^ (value >>> 1) : value >>> 1
-  return value
-})
-
-function crc32(bytes: Uint8Array): number {
-  let crc = -1
-  for (let at = 0; at < bytes.length; at++) crc = CRC_TABLE[(crc ^ bytes[at]) & 0xff] ^ (crc >>> 8)
-  return ~crc >>> 0
 }

@@ -1,6 +1,6 @@
 import { zlibSync } from 'fflate'
 import type { Pixels } from './pixels.ts'
-import { checksumOf } from './png-checksums.ts'
+import { crc32 } from '../base/crc32.ts'
 import { RGBA, SIGNATURE } from './png.ts'
 
 const [NO_FILTER, PAETH] = [0, 4]
@@ -57,7 +57,7 @@ function chunk(type: string, content: Uint8Array): Uint8Array {
   const bytes = joined([new Uint8Array(4), new TextEncoder().encode(type), content, new Uint8Array(4)])
   const view = new DataView(bytes.buffer)
   view.setUint32(0, content.length)
-  view.setInt32(bytes.length - 4, checksumOf(bytes.subarray(4, -4)))
+  view.setUint32(bytes.length - 4, crc32(bytes.subarray(4, -4)))
   return bytes
 }
 

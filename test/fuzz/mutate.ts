@@ -1,7 +1,7 @@
 import { unzipSync, zipSync } from 'fflate'
 import { extensionOf } from '../../shared/base/paths.ts'
 import { isArchive } from '../../shared/formats/archive.ts'
-import { checksumOf } from '../../shared/image/png-checksums.ts'
+import { crc32 } from '../../shared/base/crc32.ts'
 import { isPng } from '../../shared/image/png.ts'
 import { Dice } from '../support/spine-random.ts'
 import { mutateBytes } from './mutate-bytes.ts'
@@ -71,7 +71,7 @@ function withChecksums(png: Buffer) {
     at + 12 <= png.length && (end = at + 8 + png.readUInt32BE(at)) + 4 <= png.length;
     at = end + 4
   ) {
-    png.writeInt32BE(checksumOf(png.subarray(at + 4, end)), end)
+    png.writeUInt32BE(crc32(png.subarray(at + 4, end)), end)
   }
   return png
 }

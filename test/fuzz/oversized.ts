@@ -4,7 +4,7 @@ import { constants, deflateRawSync } from 'node:zlib'
 import { strFromU8, unzipSync, zipSync } from 'fflate'
 import { encode as encodeJpeg } from 'jpeg-js'
 import { writeProject } from '../../shared/formats/project/write-project.ts'
-import { checksumOf } from '../../shared/image/png-checksums.ts'
+import { crc32 } from '../../shared/base/crc32.ts'
 import { box, together } from '../formats/mqo/samples.ts'
 import { armRig } from '../support/arm-rig.ts'
 import { times } from '../support/spine-random.ts'
@@ -35,7 +35,7 @@ export function pngOf(width: number, height: number, packed: Uint8Array) {
   const chunks = Object.entries({ IHDR: header, IDAT: withZlibHeader(packed), IEND: Buffer.of() }).flatMap(
     ([type, body]) => {
       const summed = Buffer.concat([Buffer.from(type), body])
-      return [bigEndian(body.length), summed, bigEndian(checksumOf(summed))]
+      return [bigEndian(body.length), summed, bigEndian(crc32(summed))]
     },
   )
   return Buffer.concat([Buffer.from('89504e470d0a1a0a', 'hex'), ...chunks])

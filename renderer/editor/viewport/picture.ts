@@ -50,6 +50,8 @@ export class Picture {
   private readonly unworn: GhostView
   private readonly grid = new FloorGrid()
   private shown: MeshView[] = []
+  /** A new model waits for its textures. Drawn bare first, it would flash, and compile its shaders twice. */
+  private isWaiting = false
   private model: { centre: Vec3; size: number } = { centre: ZERO, size: 1 }
 
   constructor(canvas: HTMLCanvasElement, listeners: TextureListeners) {
@@ -65,6 +67,7 @@ export class Picture {
     const bounds = boundsOf(poser)
     this.model = { centre: boxCentre(bounds), size: boxDiagonal(bounds) || 10 }
     this.grid.suit(this.model.size, poser.rig.space === '2d')
+    this.isWaiting = true
   }
 
   /** Skins the model. Only needed when the pose or the rig has changed. */
@@ -86,6 +89,8 @@ export class Picture {
       this.rigView.showSprites(poser, unhidden(poser, look.hidden), spriteShading(poser.rig, look))
     else this.rigView.sprites.visible = false
     this.showUnworn(poser, look)
+    this.isWaiting &&= this.rigView.awaitsTextures
+    this.rigView.visible = this.meshLayer.visible = !this.isWaiting
     this.grid.visible = look.showsGrid
     this.aim(lens)
     // Blend modes need something opaque beneath them. Set each time, since a restored context forgets it.

@@ -76,7 +76,10 @@ export class Viewport implements ToolViewport {
     const { project, playback, view } = this
     this.picture = new Picture(canvas, {
       onLoad: () => this.invalidate(STALE.pose),
-      onError: (image) => useNotices().say(`The image "${image.name}" is damaged, so it is not shown.`, true),
+      onError: (image) => {
+        useNotices().say(`The image "${image.name}" is damaged, so it is not shown.`, true)
+        this.invalidate(STALE.picture)
+      },
     })
     canvas.addEventListener('webglcontextrestored', () => this.invalidate(STALE.pose))
     this.overlayEffect.scheduler = () => this.invalidate(STALE.overlay)
