@@ -42,7 +42,7 @@ export function fillingsOf({ words, kinds }: Pattern, text: string): string[][] 
     const isLast = index === kinds.length - 1
     const isQuoted = words[index].endsWith('"') && next.startsWith('"')
     // A hole that no space sets apart holds an optional clause.
-    const isOptional = index > 0 ? !words[index].endsWith(' ') : words[0] === '' && /^[a-z]/i.test(next)
+    const isOptional = index === 0 && words[0] === '' ? /^[a-z]/i.test(next) : !words[index].endsWith(' ')
     let to = isLast ? text.length - next.length : text.indexOf(next, from)
     for (; to >= from && to <= text.length && tries-- > 0 && fillings.length < MOST_FILLINGS;) {
       const hole = text.slice(from, to)

@@ -82,12 +82,20 @@ export function createTranslator({ messages, joins }: Catalogue): Translator {
     return read(line).text
   }
 
+  const patternsOfLines = patterns.filter(({ words }) => words.some((word) => word.includes('\n')))
+
+  function translateLines(text: string): string {
+    readings.clear()
+    const reading = bestOf(patternsOfLines.flatMap((pattern) => readAs(pattern, text)))
+    return reading?.text ?? text.split('\n').map(translateLine).join('\n')
+  }
+
   return (text) => {
     if (!/[a-z]/i.test(text)) return withoutMarks(text)
     let translation = whole.get(text) ?? remembered.get(text)
     if (translation === undefined) {
       if (remembered.size >= MOST_REMEMBERED) remembered.clear()
-      translation = withoutMarks(text.split('\n').map(translateLine).join('\n'))
+      translation = withoutMarks(translateLines(text))
       remembered.set(text, translation)
     }
     return translation

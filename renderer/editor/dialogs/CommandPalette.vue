@@ -51,7 +51,11 @@ async function run(command: Command | undefined): Promise<void> {
       <Search :size="16" />
       <input
         v-model="query"
+        role="combobox"
         aria-label="Command"
+        aria-expanded="true"
+        aria-controls="commands"
+        :aria-activedescendant="matches.length > 0 ? `command-${active}` : undefined"
         placeholder="Type a command"
         spellcheck="false"
         @keydown.down.prevent="step(1)"
@@ -59,9 +63,10 @@ async function run(command: Command | undefined): Promise<void> {
         @keydown.enter.prevent="run(matches.at(active))"
       />
     </label>
-    <ul ref="list" role="listbox" aria-label="Commands">
+    <ul id="commands" ref="list" role="listbox" aria-label="Commands">
       <li
         v-for="(command, index) in matches"
+        :id="`command-${index}`"
         :key="command.id"
         role="option"
         :aria-selected="index === active"

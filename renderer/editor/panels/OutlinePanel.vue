@@ -29,19 +29,21 @@ watch(
 
 <template>
   <section aria-label="Outline">
-    <div class="panel-title" role="tablist">
-      <button
-        v-for="title in OUTLINE_TABS"
-        :key="title"
-        role="tab"
-        :aria-selected="tab === title"
-        :class="{ inviting: skins.dragging?.isFromTree && title === 'Skins' && tab !== title }"
-        :data-outline-tab="title"
-        @mousedown.prevent="blurField"
-        @click="tab = title"
-      >
-        {{ title }}
-      </button>
+    <div class="panel-title">
+      <div role="tablist">
+        <button
+          v-for="title in OUTLINE_TABS"
+          :key="title"
+          role="tab"
+          :aria-selected="tab === title"
+          :class="{ inviting: skins.dragging?.isFromTree && title === 'Skins' && tab !== title }"
+          :data-outline-tab="title"
+          @mousedown.prevent="blurField"
+          @click="tab = title"
+        >
+          {{ title }}
+        </button>
+      </div>
       <label class="field">
         <Search :size="12" />
         <input
@@ -68,6 +70,9 @@ section {
   display: flex;
   flex-direction: column;
   min-height: 90px;
+}
+[role='tablist'] {
+  display: contents;
 }
 .inviting {
   border-radius: 1px;

@@ -160,6 +160,7 @@ async function pickLook(): Promise<void> {
 .aside {
   padding: 0 3px 0 8px;
   color: var(--text-dim);
+  white-space: nowrap;
 }
 .look {
   padding-left: 7px;

@@ -53,7 +53,7 @@ function openMenu({ clientX, clientY, currentTarget }: MouseEvent): void {
 <template>
   <div class="animations" @contextmenu.prevent="openMenu">
     <h2 class="panel-title">
-      <span class="spacer">Animations</span>
+      <span class="ellipsis spacer">Animations</span>
       <span>
         <CommandButton
           v-for="id in ['animation.add', 'animation.duplicate', 'animation.delete']"

@@ -75,6 +75,10 @@ const whyMoving = computed(() => {
   margin-right: 2px;
   padding: 0 6px;
 }
+.buttons :deep(.icon-button) {
+  flex-shrink: 1;
+  min-width: 20px;
+}
 .moving {
   display: grid;
   gap: 4px;
