@@ -15,10 +15,11 @@ import { linearKeys } from '../../shared/rig/keys.ts'
 import { emptyRig, type Rig, type Space } from '../../shared/rig/rig.ts'
 import { boneAlongX } from '../support/arm-rig.ts'
 import { withTimelines } from '../support/sample-rigs.ts'
+import { SCALE } from './scale.ts'
 
 const BONES = 1000
 /** On each of a bone's two timelines. */
-const KEYS = 50
+const KEYS = 50 * SCALE
 const [WARM_UP, STEPS] = [10, 40]
 const PLAIN = { adds: false, snaps: false, shift: false, alt: false }
 

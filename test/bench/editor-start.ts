@@ -7,8 +7,9 @@ import { saveRig } from '../../electron/library/index.ts'
 import config from '../../playwright.config.ts'
 import { dropOnPage, inTemporaryFolder } from '../e2e/support/base.ts'
 import { largeProject } from './editor-start/large-project.ts'
+import { SCALE } from './scale.ts'
 
-const VERTICES = Number(process.env.SINEW_BENCH_VERTICES ?? 200_000)
+const VERTICES = 200_000 * SCALE
 const RUNS = Number(process.env.SINEW_BENCH_RUNS ?? 5)
 
 type Figures = Record<string, number>

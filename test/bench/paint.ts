@@ -10,13 +10,14 @@ import type { Rig } from '../../shared/rig/rig.ts'
 import { NO_HISTORY, record } from '../../renderer/editor/state/history.ts'
 import { MeshView } from '../../renderer/scene/mesh-view.ts'
 import { boneAlongX, firstMesh, rigOf, tubeMesh } from '../support/arm-rig.ts'
+import { SCALE, scaled } from './scale.ts'
 
 const BONES = 100
 const DABS = 10
 const RADIUS = 6
 
 export function benchRig(maxInfluences: number): Rig {
-  const mesh = tubeMesh('tube', { length: BONES * 4, radius: 12.7, rings: 1000, sides: 200 })
+  const mesh = tubeMesh('tube', { length: BONES * 4, radius: 12.7, rings: 1000 * SCALE, sides: 200 })
   const bones = Array.from({ length: BONES }, (_, at) =>
     boneAlongX(`bone ${at}`, at > 0 ? `bone ${at - 1}` : null, [at > 0 ? 4 : 0, 0, 0], 4, 15),
   )
@@ -107,7 +108,7 @@ async function measure(influences: number) {
   }
 
   console.log(
-    `  200,000 vertices with up to ${influences} of ${BONES} bones each, posed; about 700 vertices a dab, twice that through`,
+    `  ${scaled(200_000)} vertices with up to ${influences} of ${BONES} bones each, posed; about ${scaled(700)} vertices a dab, twice that through`,
   )
   for (const [title, list] of times) {
     const share = (part: number) => list.sort((a, b) => a - b)[Math.floor(list.length * part)].toFixed(2)

@@ -3,6 +3,7 @@ import { composeMatrix } from '../../shared/math/mat4.ts'
 import type { Anchor } from '../../shared/rig/binding.ts'
 import type { Rig } from '../../shared/rig/rig.ts'
 import { boneAlongX, boxAnchor, rigOf, tubeMesh } from '../support/arm-rig.ts'
+import { SCALE, scaled } from './scale.ts'
 
 const BONES = 40
 const STEPS = 40
@@ -19,7 +20,7 @@ function report(title: string, rig: Rig, edit: (rig: Rig, step: number) => Rig) 
 }
 
 export function run() {
-  const mesh = tubeMesh('tube', { length: BONES * 10, radius: 2, rings: 1000, sides: 100 })
+  const mesh = tubeMesh('tube', { length: BONES * 10, radius: 2, rings: 1000 * SCALE, sides: 100 })
   const bones = Array.from({ length: BONES }, (_, at) =>
     boneAlongX(`bone ${at}`, at > 0 ? `bone ${at - 1}` : null, [at > 0 ? 10 : 0, 0, 0], 10, 4),
   )
@@ -31,7 +32,7 @@ export function run() {
     })
   const slide = (rig: Rig, step: number) => transformAnchor(rig, 'anchor 1', composeMatrix([step / 20, 0, 0]))
 
-  console.log(`  100,000 vertices and ${BONES} bones; the target is 30 ms`)
+  console.log(`  ${scaled(100_000)} vertices and ${BONES} bones; the target is 30 ms`)
   report("Dragging a capsule's radius", rigOf(bones, mesh), (rig, step) =>
     setCapsule(rig, 'bone 20', { headRadius: 4 + step / 10 }),
   )

@@ -2,13 +2,14 @@ import { applyTracing } from '../../shared/edit/mesh/convert.ts'
 import { decodeImage, encodePng } from '../../shared/image/image-file.ts'
 import { DEFAULT_TRACE, silhouetteOf, trace } from '../../shared/image/trace.ts'
 import { imageRig } from '../support/image-rig.ts'
+import { SCALE } from './scale.ts'
 
-const SIDE = 2048
+const SIDE = Math.round(2048 * Math.sqrt(SCALE))
 const ROUNDS = 7
 
 const SHAPES: Record<string, (x: number, y: number) => boolean> = {
   'A flower': (x, y) => Math.hypot(x, y) < 700 + 250 * Math.sin(9 * Math.atan2(y, x)),
-  '1,024 islands': (x, y) => Math.hypot(((x + SIDE) % 64) - 32, ((y + SIDE) % 64) - 32) < 14,
+  Islands: (x, y) => Math.hypot(((x + SIDE) % 64) - 32, ((y + SIDE) % 64) - 32) < 14,
   Noise: (x, y) => (Math.abs(Math.sin(x * 12.9898 + y * 78.233)) * 43758.5453) % 1 < 0.01,
 }
 

@@ -4,9 +4,10 @@ import { pruneWeights, smoothWeights } from '../../shared/edit/weights/tidy.ts'
 import { quatFromAxisAngle } from '../../shared/math/quat.ts'
 import { createPoser } from '../../shared/pose/poser.ts'
 import { boneAlongX, firstMesh, rigOf, tubeMesh } from '../support/arm-rig.ts'
+import { SCALE, scaled } from './scale.ts'
 
 const BONES = 100
-const VERTICES = 200_000
+const VERTICES = 200_000 * SCALE
 
 function report(title: string, steps: number, action: (step: number) => unknown) {
   const times = Array.from({ length: steps }, (_, step) => {
@@ -24,8 +25,8 @@ export function run() {
   const rig = rigOf(bones, tubeMesh('tube', { length: BONES * 10, radius: 2, rings: VERTICES / 100, sides: 100 }))
   const scopeOf = (first: number, length: number) =>
     new Map([['tube', Uint32Array.from({ length }, (_, at) => first + at)]])
-  const [some, all] = [scopeOf(99_000, 2000), scopeOf(0, VERTICES)]
-  const [poser, mesh, vertex] = [createPoser(rig), firstMesh(rig), 100_000]
+  const [some, all] = [scopeOf(VERTICES / 2 - 1000, 2000), scopeOf(0, VERTICES)]
+  const [poser, mesh, vertex] = [createPoser(rig), firstMesh(rig), VERTICES / 2]
   const rotation = quatFromAxisAngle([0, 0, 1], 1)
   poser.setLocal('bone 50', { space: '3d', position: [10, 0, 0], rotation, scale: [1, 1, 1] })
   poser.solve()
@@ -33,7 +34,7 @@ export function run() {
   const shares = softShares(mesh, shown, [vertex], 6)
   const fix = beginFix(poser, { mesh, shown, vertex, shares, bones: [] })
 
-  console.log('  200,000 vertices and 100 bones')
+  console.log(`  ${scaled(200_000)} vertices and 100 bones`)
   report('A step of Direct on 2,000 vertices', 31, (step) => setBoneWeight(rig, some, 'bone 50', step / 40))
   report(`A step of Drag to Fix on ${shares.size} vertices`, 31, (step) => fix(rig, [step / 30, 0, 0]))
   report('The bone list for all vertices', 11, () => boneShares(rig, all))

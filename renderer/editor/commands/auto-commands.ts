@@ -1,6 +1,7 @@
 import { WandSparkles } from '@lucide/vue'
 import { count, countVertices, listNames } from '../../../shared/base/words.ts'
 import { planAutoWeights } from '../../../shared/edit/auto/auto-scope.ts'
+import type { Attachment } from '../../../shared/rig/attachment.ts'
 import { byId, isBoundMesh, namesOf } from '../../../shared/rig/queries.ts'
 import { applyAutoEdit } from '../state/auto-edit.ts'
 import { useProject } from '../state/project.ts'
@@ -9,6 +10,17 @@ import { useWeightEdits } from '../state/weight-edits.ts'
 import { useWeighting } from '../state/weighting.ts'
 import { attachmentsToBind, needsOnePose, poseOnScreen } from './binding-commands.ts'
 import type { Command } from './command.ts'
+
+/** Why a new base may show little. */
+function whatStillWins(attachments: readonly Attachment[]): string {
+  const recipes = attachments.filter(isBoundMesh).map(({ binding }) => binding.recipe)
+  const isPainted = recipes.some(({ painted }) => painted)
+  const isAnchored = recipes.some(({ anchors, off }) => anchors.length > 0 && !off?.includes('anchors'))
+  return (
+    (isPainted ? ' Painted weights stay until they are erased.' : '') +
+    (isAnchored ? " Anchors still decide their own vertices. Switch them off under Use, in the mesh's properties." : '')
+  )
+}
 
 function weighAutomatically(): Promise<void> {
   const [{ rig }, { bones }, { scope }] = [useProject(), useWeighting(), useWeightEdits()]
@@ -24,8 +36,7 @@ function weighAutomatically(): Promise<void> {
   const target =
     (vertices ? countVertices(vertexCount) : listNames(namesOf(attachments), 3)) +
     (bones.length > 0 ? `, for ${count(bones.length, 'bone')}` : '')
-  const isPainted = attachments.some((mesh) => isBoundMesh(mesh) && mesh.binding.recipe.painted)
-  const note = isPainted && !vertices && bones.length === 0 ? ' Painted weights stay until they are erased.' : ''
+  const note = vertices || bones.length > 0 ? '' : whatStillWins(attachments)
   return applyAutoEdit('Auto Weights', edit, {
     changed: `Gave automatic weights to ${target}.${note}`,
     unchanged: `These are the automatic weights already.${note}`,

@@ -74,7 +74,7 @@ function explainAutosave(): void {
         <i />{{ uncoveredCount.toLocaleString('en-US') }} uncovered
       </button>
       <span>{{ count(project.rig.bones.length, 'bone') }}</span>
-      <span>
+      <span v-if="vertexCount > 0">
         {{ countVertices(vertexCount)
         }}{{ selection.vertexCount > 0 ? `, ${selection.vertexCount.toLocaleString('en-US')} selected` : '' }}
       </span>

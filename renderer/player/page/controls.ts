@@ -50,7 +50,7 @@ export function connectControls(stage: Stage): void {
   }
   document.addEventListener('keydown', (event) => {
     const { target, key, ctrlKey, metaKey, altKey } = event
-    const owners = key === ' ' ? 'select, dialog, button' : 'select, dialog'
+    const owners = key === ' ' ? 'dialog, button' : /^Arrow(Up|Down)$/.test(key) ? 'dialog, select' : 'dialog'
     const act = keys[key.toLowerCase()]
     if (!act || ctrlKey || metaKey || altKey || (target instanceof Element && target.closest(owners))) return
     event.preventDefault()

@@ -35,11 +35,6 @@ function isSame(a: unknown, b: unknown): boolean {
   return entries.length === others.size && entries.every(([key, value]) => isSame(value, others.get(key)))
 }
 
-/** The bones that a constraint moves itself. A slider has none. */
-export function bonesOf(constraint: Constraint): readonly Id[] {
-  return 'bones' in constraint ? constraint.bones : 'bone' in constraint ? [constraint.bone] : []
-}
-
 /** The bone, a path's slot or a slider's driver; null for physics and for a slider without a driver. */
 export function targetOf(constraint: Constraint): Id | null {
   switch (constraint.kind) {

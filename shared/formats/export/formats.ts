@@ -70,7 +70,7 @@ export const EXPORT_FORMATS: readonly ExportFormat[] = [
     ...PLAYER,
     extension: 'html',
     name: 'Web page',
-    description: 'One file that plays in any browser, with no server.',
+    description: 'One file that plays in a browser, with no server.',
     features: ['atlas', 'snippet'],
     load: () => import('../html/html-export.ts'),
   },

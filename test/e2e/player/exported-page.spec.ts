@@ -50,6 +50,14 @@ test('one file plays from disk with no request, and its controls work', async ({
   await page.getByLabel('Animation').selectOption('lift')
   expectNear(await placeOf('yellow'), [80])
 
+  // A list keeps the focus after a choice, and leaves these keys to the page.
+  await page.getByLabel('Animation').focus()
+  const before = await scrub.inputValue()
+  await page.keyboard.press('ArrowRight')
+  await expect(scrub).not.toHaveValue(before)
+  await page.keyboard.press('ArrowLeft')
+  await expect(page.getByLabel('Animation')).toHaveValue('lift')
+
   const bare = await look(page)
   await page.keyboard.press('Tab')
   await page.getByRole('button', { name: 'Bones' }).click()

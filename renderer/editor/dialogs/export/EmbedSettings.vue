@@ -52,6 +52,9 @@ async function copy(): Promise<void> {
       title="One copy of the script serves every rig on a site."
       @choose="exporting.change({ withPlayer: $event || undefined })"
     />
+    <p v-if="needsScript && !exporting.settings.withPlayer" class="note">
+      The page needs that script. Tick this unless your site has it.
+    </p>
     <pre ref="code" aria-label="Embed snippet">{{ snippet }}</pre>
     <div class="actions">
       <span class="note spacer" role="status">{{ outcome }}</span>

@@ -46,12 +46,12 @@ function tick(id: Id, isOn: boolean): void {
         @choose="tick(id, $event)"
       />
     </div>
+    <p class="note">{{ summary }}</p>
     <CheckField
       :value="exporting.settings.eachSkin ?? false"
       label="A set of files for each skin"
       @choose="exporting.change({ eachSkin: $event || undefined })"
     />
-    <p class="note">{{ summary }}</p>
   </PropertyGroup>
 </template>
 

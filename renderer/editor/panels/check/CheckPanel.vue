@@ -4,6 +4,7 @@ import { computed, shallowRef } from 'vue'
 import { EditError } from '../../../../shared/base/errors.ts'
 import type { Finding } from '../../../../shared/check/finding.ts'
 import { fixesOf, type Fix } from '../../../../shared/check/fixes.ts'
+import { RANGE_OF_MOTION } from '../../../../shared/edit/range-of-motion.ts'
 import { findById } from '../../../../shared/rig/queries.ts'
 import CommandButton from '../../controls/CommandButton.vue'
 import { searchable } from '../../i18n/language.ts'
@@ -31,6 +32,8 @@ const project = useProject()
 const { findings, isCurrent, hasFailed, progress, checkAgain } = useFindings()
 const chosen = shallowRef<string>()
 
+const hasRangeOfMotion = computed(() => project.rig.animations.some(({ name }) => name === RANGE_OF_MOTION))
+
 const rows = computed(() =>
   (findings.value ?? [])
     .filter(({ kind, message }) => searchable(TITLES[kind], message).includes(foldForSearch(props.search)))
@@ -43,11 +46,13 @@ function show(finding: Finding): void {
   useNotices().attempt(() => showFinding(finding))
 }
 
-function mend({ title, apply }: Fix): void {
+function mend({ title, apply }: Fix, { kind }: Finding): void {
   useNotices().attempt(() => {
     const before = project.rig
     project.edit(title, apply, { editsKeys: true })
     if (project.rig === before) throw new EditError('That does not help here. Change the weights or the pose by hand.')
+    if (kind === 'flip' || kind === 'stretch')
+      useNotices().say('Smoothed for that frame. If the mesh is still listed, smooth it again.')
   })
 }
 </script>
@@ -66,7 +71,8 @@ function mend({ title, apply }: Fix): void {
     </div>
     <p v-if="findings?.length === 0" class="empty">
       <CircleCheck class="sound" :size="22" /><br />
-      No faults found. Range of Motion bends each joint in turn, and checks those poses too.
+      <template v-if="hasRangeOfMotion">No faults found. The range of motion was checked too.</template>
+      <template v-else>No faults found. Range of Motion bends each joint in turn, and checks those poses too.</template>
     </p>
     <ul v-else aria-label="Findings" :inert="!isCurrent">
       <li v-for="({ finding, fixes }, at) in rows" :key="at" :class="{ chosen: chosen === finding.message }">
@@ -75,7 +81,9 @@ function mend({ title, apply }: Fix): void {
           <span class="note">{{ finding.message }}</span>
         </button>
         <div class="fixes">
-          <button v-for="fix in fixes" :key="fix.title" class="button" @click="mend(fix)">{{ fix.title }}</button>
+          <button v-for="fix in fixes" :key="fix.title" class="button" @click="mend(fix, finding)">
+            {{ fix.title }}
+          </button>
           <CommandButton v-if="finding.kind === 'missingImage'" id="file.locate" text="Locate Images…" />
         </div>
       </li>
