@@ -23,7 +23,7 @@ const SEE_ZIP64 = 0xffffffff
 /** The most that one deflated byte can unpack to. */
 const BEST_RATIO = 1032
 /** Data is unpacked this many bytes at a time, which bounds how far an entry can overshoot its stated size. */
-const STEP_BYTES = 1 << 15
+const STEP_BYTES = 1 << 13
 
 export function isArchive(bytes: Uint8Array): boolean {
   return bytes[0] === 0x50 && bytes[1] === 0x4b && (bytes[2] === 3 || bytes[2] === 5)
