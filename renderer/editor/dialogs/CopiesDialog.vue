@@ -18,7 +18,7 @@ const note = computed(() => {
   }
   return isEmpty
     ? 'There are none yet. Each save keeps the version that it replaces.'
-    : 'The project as it stood until each of these times. Opening one can be undone, and changes no file until you save.'
+    : 'The newest is on top, and where saves are downloads it is your latest save. Opening one can be undone, and changes no file until you save.'
 })
 </script>
 

@@ -1,6 +1,7 @@
 import { NO_FILES } from '../../../shared/formats/files.ts'
 import type { Rig } from '../../../shared/rig/rig.ts'
 import { host } from '../host.ts'
+import { language } from '../i18n/language.ts'
 import { useNotices } from '../state/notices.ts'
 import { useProject } from '../state/project.ts'
 import { useSaving, type Copy } from '../state/saving.ts'
@@ -12,7 +13,10 @@ import { linkSourcesBeside } from './source-links.ts'
 // Getting back what the host has kept: the work that a crash left unsaved, and earlier versions of the open project.
 
 export function describeTime(time: number): string {
-  return new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'medium' })
+  return new Date(time).toLocaleString(navigator.language.startsWith(language()) ? undefined : language(), {
+    dateStyle: 'medium',
+    timeStyle: 'medium',
+  })
 }
 
 export async function refreshLostWork(): Promise<void> {

@@ -20,7 +20,7 @@ const source = useSource()
         <h1><img src="../styles/logo.svg" alt="" />Sinew</h1>
         <p class="lead">Rig, weight and pose characters.</p>
         <div v-if="saving.lostWork.length > 0" class="lost">
-          <h2>Sinew stopped before this work was saved</h2>
+          <h2>This work was never saved</h2>
           <CopyList kind="lostWork" />
         </div>
         <div class="opener">

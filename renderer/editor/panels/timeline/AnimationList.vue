@@ -114,6 +114,9 @@ function openMenu({ clientX, clientY, currentTarget }: MouseEvent): void {
   width: clamp(168px, 13vw, 220px);
   border-right: 1px solid var(--line);
 }
+.animations:lang(ja) {
+  min-width: 188px;
+}
 h2 span {
   display: flex;
 }
