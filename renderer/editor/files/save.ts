@@ -73,13 +73,14 @@ async function write(target: FileRef, isChosen: boolean, generation: number): Pr
   // A download replaces nothing that a page can read, so it is kept itself.
   const version = target.writable ? replaced : bytes
   if (version && found !== fingerprint) await keepVersion(target, version)
+  // Before "Saved" shows, since the user may quit at once. The file is saved even if the list cannot be.
+  await noteRecent(target).catch(() => undefined)
   if (project.generation === generation) {
     project.markSaved(rig, target)
     saving.fingerprint = fingerprint
     saving.foreignFingerprint = undefined
     await dropAutosave()
   }
-  await noteRecent(target)
   return 'saved'
 }
 
